@@ -1,0 +1,1 @@
+"""Generate, grade and audit engineering problems."""

@@ -1,0 +1,1 @@
+"""Checking published answer keys."""

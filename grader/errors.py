@@ -1,0 +1,58 @@
+"""The one family of errors that users see: each has a cause, and a place and remedy if known."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+_MOST_LISTED = 12
+
+
+class GraderError(Exception):
+    """Input that cannot be used. The command line prints it and exits with status 2."""
+
+    def __init__(
+        self,
+        cause: str,
+        remedy: str = "",
+        *,
+        file: Path | str | None = None,
+        line: int | None = None,
+    ) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.remedy = remedy
+        self.file = None if file is None else str(file)
+        self.line = line
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line) if part)
+        message = f"{place}: {self.cause}" if place else self.cause
+        return f"{message}\n  {self.remedy}" if self.remedy else message
+
+
+@contextmanager
+def located(file: Path | str | None = None, line: int | None = None) -> Iterator[None]:
+    """Give a place to errors from code that knows only the text it was handed."""
+    try:
+        yield
+    except GraderError as error:
+        if error.file is None:
+            error.line = error.line or line
+            error.file = None if file is None else str(file)
+        raise
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A remedy for a misspelt name: the nearest known one, or else what there is to choose from."""
+    names = sorted(set(known))
+    by_lower = {name.lower(): name for name in names}
+    close = difflib.get_close_matches(word.lower(), by_lower, n=1)
+    if close:
+        return f"Did you mean '{by_lower[close[0]]}'?"
+    if not names:
+        return ""
+    more = ", ..." if len(names) > _MOST_LISTED else "."
+    return f"Choose from: {', '.join(names[:_MOST_LISTED])}{more}"

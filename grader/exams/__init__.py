@@ -1,0 +1,1 @@
+"""Quizzes, drawing variants and options, and the exam record."""

@@ -1,0 +1,1 @@
+"""Parsing, checking, evaluating and typesetting formulas."""

@@ -1,0 +1,1 @@
+"""Answer files, marking and item analysis."""

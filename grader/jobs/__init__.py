@@ -1,0 +1,1 @@
+"""Whole jobs, from input files to output folder, shared by the command line and Python."""

@@ -1,0 +1,1 @@
+"""Other systems' question and gradebook formats."""

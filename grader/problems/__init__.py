@@ -1,0 +1,1 @@
+"""The problem model, its loader, solving a batch, and slips."""

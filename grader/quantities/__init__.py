@@ -1,0 +1,1 @@
+"""Reading, rounding and printing numbers and units."""

@@ -1,0 +1,1 @@
+"""Pure SI functions that formulas may call."""
