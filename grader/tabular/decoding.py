@@ -1,0 +1,134 @@
+"""Turn a user's file into text, whichever program saved it."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from grader.errors import GraderError, located
+
+_SAVE_AS_UTF8 = "Save it as UTF-8 text (in a spreadsheet: 'CSV UTF-8')."
+# UTF-32 comes first because its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_SAMPLE_BYTES = 4096
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+# A pasted control character or two is still text; compressed data is about 10% of them.
+_MOST_CONTROL_SHARE = 0.02
+_MOST_STRAY_CONTROLS = 2
+# Western text has accents one or two at a time; other scripts have whole words of high bytes.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]")
+
+
+class Decoded(NamedTuple):
+    """Text with `\\n` line ends, and the code page if it had to be guessed."""
+
+    text: str
+    guessed: str = ""
+
+
+def read_text(path: Path | str, *, limit: int, encoding: str | None = None) -> str:
+    """The text of a file of at most `limit` bytes, with `\\n` line ends and no byte-order mark.
+
+    A byte-order mark wins, then `encoding`, then detection. Raises GraderError for a file that is
+    missing, unreadable, too large or not text.
+    """
+    with located(path):
+        return decode(read_bytes(path, limit=limit), encoding).text
+
+
+def read_bytes(path: Path | str, *, limit: int) -> bytes:
+    """The content of a file of at most `limit` bytes."""
+    if Path(path).is_dir():
+        raise GraderError("This is a folder, not a file.", "Name a file inside it.", file=path)
+    try:
+        with Path(path).open("rb") as stream:
+            data = stream.read(limit + 1)
+    except FileNotFoundError:
+        raise GraderError("There is no such file.", "Check the path.", file=path) from None
+    except (OSError, ValueError) as error:
+        raise GraderError(
+            f"The file cannot be read: {getattr(error, 'strerror', None) or error}.",
+            "Check its permissions, and close it in other programs.",
+            file=path,
+        ) from None
+    if len(data) > limit:
+        raise GraderError(
+            f"The file is too large: the limit is {limit:,} bytes.",
+            "Check that it is the right file, or split it.",
+            file=path,
+        )
+    return data
+
+
+def decode(data: bytes, encoding: str | None = None) -> Decoded:
+    """Decode bytes as `read_text` does."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    known = marked or encoding or _unmarked_utf16(data)
+    text, guessed = (_decode_as(data, known), "") if known else _detect(data)
+    # DOS programs, scanners among them, end a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+    if text.rstrip("\n").endswith("\x1a"):
+        text = text.rstrip("\n\x1a") + "\n"
+    _refuse_binary(text)
+    return Decoded(text, guessed)
+
+
+def _refuse_binary(text: str) -> None:
+    sample = text[:_SAMPLE_BYTES]
+    most = max(_MOST_STRAY_CONTROLS, _MOST_CONTROL_SHARE * len(sample))
+    if "\0" in text or text.startswith("%PDF-") or len(_CONTROL.findall(sample)) > most:
+        raise GraderError("This is not a text file: it holds binary data.", _SAVE_AS_UTF8)
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Digits, delimiters and Latin letters put a zero in every other byte of UTF-16."""
+    sample = data[:_SAMPLE_BYTES]
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    if len(data) % 2 or max(even, odd) <= max(len(sample) // 8, 4 * min(even, odd)):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        raise GraderError(
+            f"'{encoding}' is not a known encoding.", "Try utf-8, utf-16 or cp1252."
+        ) from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise GraderError(f"The text is not valid {encoding}.", _SAVE_AS_UTF8, line=line) from None
+
+
+def _as_utf8(data: bytes) -> str | None:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return None
+
+
+def _detect(data: bytes) -> Decoded:
+    if (text := _as_utf8(data)) is not None:
+        return Decoded(text)
+    _refuse_binary(data.decode("latin-1").rstrip("\r\n\x1a"))
+    lines = data.splitlines(keepends=True)
+    if not any(_NOT_WESTERN.search(line) and _as_utf8(line) is None for line in lines):
+        # Line by line, as rows added by an old editor leave a UTF-8 file in two encodings.
+        return Decoded("".join(_as_utf8(x) or x.decode("cp1252") for x in lines), "Windows-1252")
+
+    # Statistics help with other scripts, but mistake short Western files for Baltic or Czech.
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    if best is None:
+        raise GraderError("The file's text encoding cannot be told.", _SAVE_AS_UTF8)
+    return Decoded(str(best), best.encoding)

@@ -1,0 +1,54 @@
+"""What every file format is read into: rows of text cells that know their line."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from grader.errors import GraderError
+
+# 100,000 students with 14 answers each, in the long layout, are about 80 MB and 8 million cells.
+LARGEST_TABLE_BYTES = 200_000_000
+MOST_CELLS = 20_000_000
+
+
+class NumberCell(str):
+    """A cell that a workbook or JSON stored as a number: its point is a decimal point."""
+
+    __slots__ = ()
+
+
+class DateCell(str):
+    """A cell that a workbook stored as a date or time, in ISO form. It may once have been `4/3`."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    """Cells without surrounding space. `line` is where the row starts in the file, from 1."""
+
+    line: int
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The rows of a text file or of one sheet of a workbook, except the empty ones."""
+
+    file: str
+    rows: tuple[Row, ...]
+    name: str = ""
+    hidden: bool = False
+    delimiter: str = ""
+    """Empty for a workbook or JSON. A semicolon suggests decimal commas."""
+    guessed_encoding: str = ""
+
+
+def check_size(rows: int, columns: int) -> None:
+    """Refuse a grid before the memory for it is asked for."""
+    if rows * columns > MOST_CELLS:
+        raise GraderError(
+            f"The table spans {rows:,} rows and {columns:,} columns; "
+            f"the limit is {MOST_CELLS:,} cells.",
+            "Delete stray cells far from the data, or split the file.",
+        )
