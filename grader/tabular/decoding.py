@@ -24,7 +24,18 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _MOST_CONTROL_SHARE = 0.02
 _MOST_STRAY_CONTROLS = 2
 # Western text has accents one or two at a time; other scripts have whole words of high bytes.
-_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]")
+_HIGH_RUN = re.compile(rb"[\x80-\xff]{4,}")
+_NOT_UTF8 = re.compile("[\udc80-\udcff]")
+_WINDOWS_1252 = {
+    0xDC00 + byte: letter
+    for byte in range(0x80, 0x100)
+    if (letter := bytes([byte]).decode("cp1252", "ignore"))
+}
+_WORD = re.compile(rb"[A-Za-z]{0,20}+[\x80-\xff][\x40-\xff]*")
+# What Windows, and so Excel, saves in around the world.
+_CODE_PAGES = ["gb18030", *(f"cp{n}" for n in (874, 932, 949, 950, *range(1250, 1258)))]
+# How much of a guess's letter frequencies must look like a language. A few names do not.
+_LEAST_COHERENCE = 0.5
 
 
 class Decoded(NamedTuple):
@@ -109,26 +120,25 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise GraderError(f"The text is not valid {encoding}.", _SAVE_AS_UTF8, line=line) from None
 
 
-def _as_utf8(data: bytes) -> str | None:
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-
-
 def _detect(data: bytes) -> Decoded:
-    if (text := _as_utf8(data)) is not None:
+    text = data.decode("utf-8", "surrogateescape")
+    if text.isascii() or not _NOT_UTF8.search(text):
         return Decoded(text)
-    _refuse_binary(data.decode("latin-1").rstrip("\r\n\x1a"))
-    lines = data.splitlines(keepends=True)
-    if not any(_NOT_WESTERN.search(line) and _as_utf8(line) is None for line in lines):
-        # Line by line, as rows added by an old editor leave a UTF-8 file in two encodings.
-        return Decoded("".join(_as_utf8(x) or x.decode("cp1252") for x in lines), "Windows-1252")
+    _refuse_binary(text.rstrip("\r\n\x1a"))
+    # Byte by byte, as an edit in an old program leaves a UTF-8 file in two encodings.
+    western = text.translate(_WINDOWS_1252)
+    words = [run for run in _HIGH_RUN.findall(data) if _invalid_bytes(run) > 1]
+    if not words and not _NOT_UTF8.search(western):
+        return Decoded(western, "Windows-1252")
 
     # Statistics help with other scripts, but mistake short Western files for Baltic or Czech.
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data).best()
-    if best is None:
-        raise GraderError("The file's text encoding cannot be told.", _SAVE_AS_UTF8)
-    return Decoded(str(best), best.encoding)
+    best = from_bytes(b" ".join(_WORD.findall(data)), cp_isolation=_CODE_PAGES).best()
+    if best is None or best.coherence < _LEAST_COHERENCE:
+        raise GraderError("The file is in an old code page that cannot be told.", _SAVE_AS_UTF8)
+    return Decoded(_decode_as(data, best.encoding), best.encoding)
+
+
+def _invalid_bytes(run: bytes) -> int:
+    return len(_NOT_UTF8.findall(run.decode("utf-8", "surrogateescape")))

@@ -10,20 +10,19 @@ from itertools import islice
 
 from grader.errors import GraderError
 from grader.tabular.escaping import unescape
-from grader.tabular.sheets import Row, check_size
+from grader.tabular.sheets import Row, check_size, plain_spaces
 
 # In order of preference: commas also occur inside the cells of files that use the others.
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _ROWS_SAMPLED = 100
 _SAMPLE_CHARACTERS = 200_000
-_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060]")
 _QUOTE_REMEDY = 'Close the quote or remove it. Inside a quoted cell, a quote is written "".'
 
 
 def parse_delimited(text: str) -> tuple[tuple[Row, ...], str]:
     """The non-empty rows of delimited text, and its delimiter."""
-    text = _INVISIBLE.sub("", text)
+    text = plain_spaces(text)
     if declared := _DECLARATION.match(text):
         delimiter = declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]

@@ -7,7 +7,7 @@ import re
 _FORMULA_START = re.compile(r"['\s]*[=+\-@]")
 # A signed number and its unit. Calls, links to other programs and strings cannot be spelt in it.
 _QUANTITY = re.compile(
-    r"""[+-]\d*+[.,]?\d++([eE][+-]?\d++)?
+    r"""[+-](\d++([.,]\d++)?|[.,]\d++)([eE][+-]?\d++)?
         (?![ ]*+[-*/^(])
         ((?![^\W\d_][\w.]{0,30}[ ]*\()[\w .,;%°·×⋅⁻−*/^()-])*+
       | -+""",

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from grader.errors import GraderError
-from grader.tabular.sheets import NumberCell, Row, check_size
+from grader.tabular.sheets import NumberCell, Row, check_size, plain_spaces
 
 DEEPEST_JSON = 10
 _TO_NEXT_BRACE = re.compile(r'(?:[^"{}]++|"(?:[^"\\]++|\\.)*+")*+([{}])', re.DOTALL)
@@ -124,7 +124,7 @@ def _flatten(item: _Object, depth: int) -> list[_Record]:
         elif name == "answers" and isinstance(value, list):
             own |= {str(number): _cell(each) for number, each in enumerate(value, 1)}
         else:
-            own[name if name.isascii() else _cell(name)] = _cell(value)
+            own[_cell(name)] = _cell(value)
     if sum(len(records) > 1 for records in nested) > 1:
         raise GraderError("This JSON object holds several tables.", _SHAPE, line=item.line)
     rows = [(item.line, own)]
@@ -152,7 +152,7 @@ def _cell(value: Any) -> str:
     if isinstance(value, NumberCell):
         return value
     if isinstance(value, str):
-        return (value if value.isascii() else _SURROGATE.sub("\ufffd", value)).strip()
+        return plain_spaces(value if value.isascii() else _SURROGATE.sub("\ufffd", value)).strip()
     if value is None or isinstance(value, bool):
         return "" if value is None else str(value).lower()
     if _is_plain_list(value):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from grader.errors import GraderError
 # 100,000 students with 14 answers each, in the long layout, are about 80 MB and 8 million cells.
 LARGEST_TABLE_BYTES = 200_000_000
 MOST_CELLS = 20_000_000
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060]")
 
 
 class NumberCell(str):
@@ -42,6 +44,13 @@ class Sheet:
     delimiter: str = ""
     """Empty for a workbook or JSON. A semicolon suggests decimal commas."""
     guessed_encoding: str = ""
+
+
+def plain_spaces(text: str) -> str:
+    """Text without the no-break spaces and invisible marks that come with pasting from the web."""
+    if text.isascii():
+        return text
+    return _INVISIBLE.sub("", text).replace("\xa0", " ").replace("\u202f", " ")
 
 
 def check_size(rows: int, columns: int) -> None:

@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 from grader.errors import GraderError
 from grader.tabular.escaping import unescape
-from grader.tabular.sheets import DateCell, NumberCell, Row, Sheet, check_size
+from grader.tabular.sheets import DateCell, NumberCell, Row, Sheet, check_size, plain_spaces
 from grader.tabular.workbook_scan import Mark, Marks, scan_workbook
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ def _rows(sheet: CalamineSheet, marks: Marks) -> tuple[Row, ...]:
 
 def _cell(value: object) -> str:
     if isinstance(value, str):
-        text = value.strip()
+        text = plain_spaces(value).strip()
         # Our CSV files keep their apostrophes when a spreadsheet saves them as a workbook.
         return unescape(text) if text.startswith("'") else text
     if isinstance(value, bool):

@@ -1,0 +1,152 @@
+"""The columns beside the answers: who, when, which attempt and which version."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+
+from grader.errors import GraderError, did_you_mean
+from grader.grading.answer_files.model import Answer, ReadOptions, Stored, Submission
+from grader.grading.answer_files.platforms import Export
+from grader.grading.answer_files.times import read_times
+from grader.tabular.people import PersonColumns, person_columns
+from grader.tabular.reading import only_column
+from grader.tabular.sheets import DateCell, NumberCell
+from grader.tabular.tables import Table, columns_named
+
+STORED: Mapping[type, Stored] = {NumberCell: "number", DateCell: "date", str: "text"}
+
+_TIME = (
+    *("completion time", "completed", "submitted", "submitted at", "submission time"),
+    *("timestamp", "saved", "time", "started on", "started", "date"),
+)
+_VERSION = ("version", "key version", "exam version", "test version", "form")
+_UNFINISHED = ("in progress", "overdue", "never submitted")
+# A form asks who the student is in a question of its own, in the teacher's words.
+_ASKING = r"(?i)(\d+[.)]\s*)?(please )?(what is |what's |enter |type |write )?(your )?"
+_ASKED_ID = re.compile(
+    _ASKING + r"((student|matriculation|candidate|roll|university) ?(id|number|no|code)|id)"
+    r"( number)?\W*(\(.*)?"
+)
+_ASKED_NAME = re.compile(_ASKING + r"(full |student )?name\d?\W*(\(.*)?")
+_ASKED_EMAIL = re.compile(_ASKING + r"(student |university )?e-?mail( address)?\d?\W*(\(.*)?")
+
+
+class Details:
+    """Reads those columns of one table. `answers` are columns that cannot be among them."""
+
+    def __init__(
+        self,
+        table: Table,
+        options: ReadOptions,
+        export: Export | None = None,
+        answers: Collection[int] = (),
+    ) -> None:
+        hidden = {*answers, *(export.not_ids if export else ())}
+        header = ["" if i in hidden else name for i, name in enumerate(table.header.cells)]
+        self._file = table.sheet.file
+        self._no_id = "0" if export and export.name == "ZipGrade" else ""
+        self.people = _people(header, bool(export and export.titled))
+        if options.student:
+            self.people = replace(self.people, ids=(named_column(table, options.student),))
+        elif self.people.ids and not (export and export.titled):
+            only_column(table, [header[self.people.ids[0]]])
+        self.time = _first(header, _TIME)
+        self.attempt = _first(header, ["attempt", "attempt number"])
+        self.exam = _first(header, ["exam", "exam id"])
+        self.state = _first(header, ["state", "status"]) if export else None
+        self.version = _first(header, _VERSION)
+        if options.version:
+            self.version = named_column(table, options.version)
+        self._times = read_times(_cell(row.cells, self.time) for row in table.rows)
+
+    @property
+    def identifying(self) -> tuple[int, ...]:
+        return (*self.people.ids, *self.people.emails, *self.people.names)
+
+    @property
+    def columns(self) -> set[int]:
+        others = (self.time, self.attempt, self.exam, self.state, self.version)
+        return {*self.identifying, *(index for index in others if index is not None)}
+
+    def state_of(self, cells: Sequence[str]) -> str:
+        return _cell(cells, self.state).casefold()
+
+    def submission(
+        self, cells: Sequence[str], lines: tuple[int, ...], answers: Mapping[str, Answer]
+    ) -> Submission:
+        """The submission that has the details of this row."""
+        attempt = re.fullmatch(r"([0-9]{1,9})([.,]0+)?", _cell(cells, self.attempt))
+        ids = [str(cells[i]) for i in self.people.ids if cells[i] not in ("", self._no_id)]
+        return Submission(
+            answers,
+            file=self._file,
+            lines=lines,
+            ids=tuple(ids),
+            email=next((cells[i] for i in self.people.emails if "@" in cells[i]), ""),
+            name=self.people.name(cells),
+            time=self._times.get(_cell(cells, self.time)),
+            attempt=int(attempt[1]) if attempt else None,
+            version=re.sub(r"^([0-9]+)[.,]0+$", r"\1", str(_cell(cells, self.version))),
+            exam=str(_cell(cells, self.exam)),
+            unfinished=self.state_of(cells) in _UNFINISHED,
+        )
+
+
+def named_column(table: Table, name: str) -> int:
+    """The column that an option names, by its whole header or by the start of just one."""
+    header = table.header.cells
+    found = (
+        [index for index, each in enumerate(header) if each == name]
+        or columns_named(header, [name])
+        or [i for i, each in enumerate(header) if each.casefold().startswith(name.casefold())]
+    )
+    if len(found) != 1:
+        raise GraderError(
+            f"'{name}' names {len(found) or 'no'} columns.",
+            did_you_mean(name, filter(None, header)) if not found else "Give more of its header.",
+            line=table.header.line,
+        )
+    return found[0]
+
+
+def unused_columns(table: Table, used: Collection[int | None]) -> tuple[str, ...]:
+    """The headers of the other columns, leaving out those that are wholly empty."""
+    return tuple(
+        dict.fromkeys(
+            str(name) or f"column {index + 1}"
+            for index, name in enumerate(table.header.cells)
+            if index not in used and (name or any(row.cells[index] for row in table.rows))
+        )
+    )
+
+
+def _people(header: Sequence[str], titled: bool) -> PersonColumns:
+    people = person_columns(header)
+    if not titled:
+        return people
+
+    def asking(pattern: re.Pattern[str]) -> tuple[int, ...]:
+        return tuple(i for i, name in enumerate(header) if pattern.fullmatch(name))
+
+    asked_ids = [index for index in asking(_ASKED_ID) if index not in people.ids]
+    # Google Forms heads the address that it collects `Username`.
+    emails = (*people.emails, *asking(_ASKED_EMAIL), *columns_named(header, ["username"]))
+    return PersonColumns(
+        (*asked_ids, *people.ids),
+        tuple(dict.fromkeys(emails)),
+        people.names or asking(_ASKED_NAME)[:1],
+    )
+
+
+def asks_for_name(title: str) -> bool:
+    return bool(_ASKED_NAME.fullmatch(title))
+
+
+def _first(header: Sequence[str], aliases: Sequence[str]) -> int | None:
+    return next(iter(columns_named(header, aliases)), None)
+
+
+def _cell(cells: Sequence[str], index: int | None) -> str:
+    return "" if index is None else cells[index]

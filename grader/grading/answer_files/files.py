@@ -1,0 +1,203 @@
+"""From paths to submissions: walk folders, find each file's table and pick its reader."""
+
+from __future__ import annotations
+
+import gc
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from grader.errors import GraderError, located
+from grader.grading.answer_files.fixed_width import read_fixed_width
+from grader.grading.answer_files.labels import Labels
+from grader.grading.answer_files.long import is_long, read_long
+from grader.grading.answer_files.model import AnswerFiles, FileReport, ReadOptions, Submission
+from grader.grading.answer_files.numbering import listed
+from grader.grading.answer_files.platforms import recognise, refuse_score_reports
+from grader.grading.answer_files.wide import read_wide
+from grader.tabular.people import person_columns
+from grader.tabular.reading import no_header, read_sheets
+from grader.tabular.sheets import Sheet
+from grader.tabular.tables import Table, columns_named, find_table
+
+LONGEST_ANSWER = 20_000
+_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".json", ".jsonl", ".dat")
+_SYSTEM_FILE = re.compile(r"(?i)\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$")
+# What people and browsers add to an id in a file's name: `answers-007 (1)`.
+_DECORATION = re.compile(r"(?i)^answers?([ _.-]+|$)|([ _.-]+answers?)?( ?\(\d+\))?$")
+_NEEDS = "columns such as 'student,Q1,Q2' or 'student,question,answer'"
+
+_Read = tuple[list[Submission], FileReport]
+
+
+def read_answer_files(
+    paths: Iterable[Path | str], options: ReadOptions | None = None
+) -> AnswerFiles:
+    """Read files, and folders of files at any depth in name order. A file is read only once.
+
+    Raises GraderError for a file that cannot be read with certainty, and if there is no
+    submission at all. Anything else left out (a PDF in a folder, a hidden sheet, a title row, a
+    column of scores) is in the reports.
+    """
+    options = options or ReadOptions()
+    labels = Labels(options.labels)
+    results: list[_Read] = []
+    for path, wanted in _walk(paths):
+        if wanted:
+            with located(path), _collector_paused():
+                results += [_checked(read, labels) for read in _read_file(path, options, labels)]
+        else:
+            results.append(([], FileReport(str(path), notices=("Not read: it is not a table.",))))
+    submissions = tuple(each for found, _ in results for each in found)
+    if not submissions:
+        raise GraderError(
+            "There are no answers to grade.",
+            "Give files with a row for each student or answer, or a folder of them.",
+            file=results[0][1].file if len(results) == 1 else None,
+        )
+    return AnswerFiles(submissions, tuple(report for _, report in results))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, yet searching them for some takes a third of the time of a read."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _walk(paths: Iterable[Path | str]) -> Iterator[tuple[Path, bool]]:
+    seen: set[Path] = set()
+    for given in map(Path, paths):
+        inside = _files_in(given) if given.is_dir() else [given]
+        for path in inside:
+            if (real := path.resolve()) not in seen:
+                seen.add(real)
+                yield path, path == given or path.suffix.lower() in _SUFFIXES
+
+
+def _files_in(folder: Path) -> list[Path]:
+    files = [
+        path
+        for path in folder.rglob("*")
+        if path.is_file() and not any(map(_SYSTEM_FILE.match, path.relative_to(folder).parts))
+    ]
+    if not files:
+        raise GraderError("The folder has no files.", "Check the path.", file=folder)
+    # Without the extension, so that a browser's second download, `007 (1)`, follows `007`.
+    return sorted(files, key=lambda path: (path.parent, path.stem, path.suffix))
+
+
+def _read_file(path: Path, options: ReadOptions, labels: Labels) -> list[_Read]:
+    if options.scanner:
+        return [read_fixed_width(path, options.scanner, options)]
+    sheets = read_sheets(path, sheet=options.sheet, encoding=options.encoding)
+    shown = [sheet for sheet in sheets if not sheet.hidden] or sheets
+    tables = [table for sheet in shown if (table := _find(sheet, options, labels))]
+    if not tables:
+        for row in shown[0].rows[:1]:
+            refuse_score_reports(row.cells)
+        raise no_header(shown[0], _NEEDS)
+    # A sheet of questions and answers beside the class's sheet is its key.
+    tables = [table for table in tables if _names_people(table.header.cells, options)] or tables
+    results = [_read_table(table, options, labels) for table in tables]
+    _refuse_overlapping_sheets(results)
+    read = {table.sheet.name for table in tables}
+    return [_named_by_file(result, path) for result in results] + [
+        ([], _unread(sheet)) for sheet in sheets if sheet.name not in read
+    ]
+
+
+def _find(sheet: Sheet, options: ReadOptions, labels: Labels) -> Table | None:
+    def has_questions(cells: Sequence[str]) -> bool:
+        if options.columns:
+            starts = tuple(name.casefold() for name in options.columns.values())
+            return any(cell.casefold().startswith(starts) for cell in cells)
+        return any(labels.find(cell) for cell in cells)
+
+    def is_certain(cells: Sequence[str]) -> bool:
+        if is_long(cells, options) or recognise(cells):
+            return True
+        # A browser sheet saved with nothing filled in has only `exam` and `student`.
+        blank_sheet = not sheet.delimiter and not sheet.name and columns_named(cells, ["exam"])
+        return _names_people(cells, options) and bool(blank_sheet or has_questions(cells))
+
+    def is_likely(cells: Sequence[str]) -> bool:
+        # Most of its cells are questions, which is untrue of a title such as "Quiz,3".
+        named = sum(has_questions([cell]) for cell in cells)
+        return named > 0 and (bool(options.columns) or 2 * named >= len(cells))
+
+    return find_table(sheet, is_certain) or find_table(sheet, is_likely)
+
+
+def _names_people(header: Sequence[str], options: ReadOptions) -> bool:
+    if options.student:
+        return bool(columns_named(header, [options.student]))
+    people = person_columns(header)
+    return bool(people.ids or people.emails or people.names)
+
+
+def _read_table(table: Table, options: ReadOptions, labels: Labels) -> _Read:
+    read = read_long if is_long(table.header.cells, options) else read_wide
+    submissions, report = read(table, options, labels)
+    if guess := table.sheet.guessed_encoding:
+        notice = f"The file is not UTF-8 and was read as {guess}; check names and symbols."
+        report = replace(report, notices=(*report.notices, notice))
+    return submissions, report
+
+
+def _unread(sheet: Sheet) -> FileReport:
+    why = "it is hidden" if sheet.hidden else "it has no table of students' answers"
+    skipped = tuple((row.line, "on a sheet that was not read") for row in sheet.rows)
+    return FileReport(sheet.file, sheet.name, skipped=skipped, notices=(f"Not read: {why}.",))
+
+
+def _refuse_overlapping_sheets(results: Sequence[_Read]) -> None:
+    """A second sheet with the same students and questions is as likely scores as answers."""
+    if len(results) < 2:
+        return
+    owners: dict[tuple[str, str], str] = {}
+    for submissions, report in results:
+        for key in ((each.who, label) for each in submissions for label in each.answers):
+            if owners.setdefault(key, report.sheet) != report.sheet:
+                raise GraderError(
+                    f"Sheets '{owners[key]}' and '{report.sheet}' both answer question {key[1]} "
+                    f"for student '{key[0]}'.",
+                    "Name the sheet to read, or save it as a file of its own.",
+                )
+
+
+def _named_by_file(result: _Read, path: Path) -> _Read:
+    submissions, report = result
+    if any(each.who for each in submissions):
+        return result
+    if len(submissions) > 1:
+        notice = "No column says whose the answers are; name the student column if there is one."
+        return submissions, replace(report, notices=(*report.notices, notice))
+    bare = _DECORATION.sub("", path.stem) or path.resolve().parent.name
+    ids = tuple(dict.fromkeys((bare, path.stem)))
+    return [replace(each, ids=ids) for each in submissions], report
+
+
+def _checked(result: _Read, labels: Labels) -> _Read:
+    submissions, report = result
+    found: dict[str, object] = {}
+    for each in submissions:
+        found.update(each.answers)
+        for answer in each.answers.values():
+            if len(answer.typed) > LONGEST_ANSWER:
+                raise GraderError(
+                    f"An answer is over {LONGEST_ANSWER:,} characters.",
+                    "Shorten it, or look for an unclosed quote.",
+                    line=answer.line,
+                )
+    if labels.known and (extra := [label for label in found if label not in labels.known]):
+        notice = f"The exam has no question {listed(extra)}."
+        return submissions, replace(report, notices=(*report.notices, notice))
+    return result

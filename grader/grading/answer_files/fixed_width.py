@@ -1,0 +1,108 @@
+"""Scanner files: a line per sheet, with fields at columns that each site chooses."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from string import ascii_uppercase
+from typing import cast, get_args
+
+from grader.errors import GraderError
+from grader.grading.answer_files.model import (
+    Answer,
+    Coding,
+    FileReport,
+    ReadOptions,
+    ScannerLayout,
+    Submission,
+)
+from grader.tabular.decoding import read_text
+from grader.tabular.sheets import LARGEST_TABLE_BYTES
+
+_EXAMPLE = "Write it like 'student=52-60,name=41-50,answers=73-102'; columns count from 1."
+_SPAN = re.compile(r"([1-9][0-9]{0,3})(?:-([1-9][0-9]{0,3}))?")
+_FIELDS = ("student", "answers", "name", "version")
+
+
+def parse_layout(text: str) -> ScannerLayout:
+    """A layout from text such as `student=52-60,answers=73-102`.
+
+    Also `name=` and `version=` (columns), `width=` (characters per question) and `coding=`:
+    `marks` (kept as they are, so `3` stays `3`), `mask` (A=1, B=2, C=4, summed) or `bubbles` (a
+    character per option, `1` if filled). The last two give letters.
+    """
+    pairs = [each.partition("=") for each in re.split(r"[,;]", text.lower()) if each.strip()]
+    given = {name.strip(): value.strip() for name, _, value in pairs}
+    width, coding = given.pop("width", "1"), given.pop("coding", "marks")
+    if coding not in get_args(Coding):
+        raise GraderError(f"'{coding}' is not a coding.", "Use marks, mask or bubbles.")
+    if not re.fullmatch(r"[1-9][0-9]?", width) or int(width) > len(ascii_uppercase):
+        raise GraderError(f"'{width}' is not a width.", "Give the characters per question.")
+    spans = {name: _span(name, value) for name, value in given.items()}
+    if "student" not in spans or "answers" not in spans:
+        raise GraderError("The scanner layout needs 'student' and 'answers'.", _EXAMPLE)
+    if (spans["answers"].stop - spans["answers"].start) % int(width):
+        raise GraderError(f"The answer columns are not a multiple of {width}.", _EXAMPLE)
+    return ScannerLayout(**spans, width=int(width), coding=cast(Coding, coding))
+
+
+def read_fixed_width(
+    path: Path, layout: ScannerLayout, options: ReadOptions
+) -> tuple[list[Submission], FileReport]:
+    """A submission per line. Answers are taken in the order of `options.labels`."""
+    starts = range(layout.answers.start, layout.answers.stop, layout.width)
+    labels = list(options.labels) or [str(number) for number in range(1, len(starts) + 1)]
+    if len(starts) < len(labels):
+        raise GraderError(
+            f"The layout has room for {len(starts)} answers, not for all {len(labels)}.",
+            "Widen 'answers'.",
+        )
+    text = read_text(path, limit=LARGEST_TABLE_BYTES, encoding=options.encoding)
+    records = [(line, record) for line, record in enumerate(text.split("\n"), 1) if record.strip()]
+    _check_records(records, layout)
+    submissions = []
+    for line, record in records:
+        fields = (record[start : start + layout.width] for start in starts)
+        answers = {
+            label: Answer(_decoded(field, layout.coding), str(path), line)
+            for label, field in zip(labels, fields, strict=False)
+        }
+        student, name, version = (
+            record[span].strip() if span else ""
+            for span in (layout.student, layout.name, layout.version)
+        )
+        ids = (student,) if student else ()
+        submissions.append(Submission(answers, str(path), (line,), ids, name=name, version=version))
+    spare = slice(starts.start + len(labels) * layout.width, starts.stop)
+    marked = sum(bool(record[spare].strip()) for _, record in records)
+    notices = (f"{marked} sheet(s) have marks after the last question.",) if marked else ()
+    return submissions, FileReport(str(path), "", "scanner", len(records), notices=notices)
+
+
+def _span(name: str, value: str) -> slice:
+    found = _SPAN.fullmatch(value)
+    if name not in _FIELDS or not found or int(found[2] or found[1]) < int(found[1]):
+        raise GraderError(f"The scanner layout cannot have '{name}={value}'.", _EXAMPLE)
+    return slice(int(found[1]) - 1, int(found[2] or found[1]))
+
+
+def _check_records(records: list[tuple[int, str]], layout: ScannerLayout) -> None:
+    if not any(record[layout.answers].strip() for _, record in records):
+        raise GraderError("No line has anything in the answer columns.", "Check the layout.")
+    for line, record in records:
+        if "\t" in record or len(record) <= layout.student.start:
+            raise GraderError(
+                "This line has a tab, or ends before the student's id.",
+                "Check the layout, and use the file as the scanner wrote it.",
+                line=line,
+            )
+
+
+def _decoded(field: str, coding: Coding) -> str:
+    """A field that does not fit its coding is kept, to be found unreadable when it is marked."""
+    text = field.strip()
+    if coding == "bubbles" and set(field) <= set("10 "):
+        return "".join(a for a, mark in zip(ascii_uppercase, field, strict=False) if mark == "1")
+    if coding == "mask" and text.isascii() and text.isdigit():
+        return "".join(a for bit, a in enumerate(ascii_uppercase) if int(text) >> bit & 1)
+    return text

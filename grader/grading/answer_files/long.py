@@ -1,0 +1,119 @@
+"""Tables with a row per answer, such as `student,question,answer`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from operator import itemgetter
+
+from grader.errors import GraderError
+from grader.grading.answer_files.details import STORED, Details, named_column, unused_columns
+from grader.grading.answer_files.labels import Labels
+from grader.grading.answer_files.model import Answer, FileReport, ReadOptions, Submission
+from grader.grading.answer_files.platforms import plain_text
+from grader.grading.answer_files.wide import renumber_by_prompt
+from grader.tabular.reading import only_column
+from grader.tabular.sheets import Row
+from grader.tabular.tables import Table, columns_named
+
+_QUESTION = ("question", "question number", "question no", "question id", "item", "q", "problem")
+_ANSWER = ("answer", "response", "student answer", "student response", "typed", "choice", "value")
+
+_Attempt = tuple[Sequence[str], dict[str, Answer]]
+
+
+def is_long(header: Sequence[str], options: ReadOptions) -> bool:
+    """Whether this header has a column of questions and a column of answers."""
+    questions = columns_named(header, [options.question] if options.question else _QUESTION)
+    answers = columns_named(header, [options.answer] if options.answer else _ANSWER)
+    return bool(questions and answers)
+
+
+def read_long(
+    table: Table, options: ReadOptions, labels: Labels
+) -> tuple[list[Submission], FileReport]:
+    """A submission per student and attempt. A question's second row starts another submission."""
+    header = table.header.cells
+    blackboard = len(columns_named(header, ["username", "question id", "question"])) == 3
+    question = _column(table, options.question, ["question id"] if blackboard else _QUESTION)
+    answer = _column(table, options.answer, _ANSWER)
+    prompt = only_column(table, ["question"] if blackboard else ["question text", "prompt"])
+    part = only_column(table, ["part"])
+    # In key.csv the answer has its unit already, and `unit` belongs to `value`.
+    beside_value = any(index != answer for index in columns_named(header, ["value"]))
+    unit = None if beside_value else only_column(table, ["unit", "units"])
+    details = Details(table, options, answers=(question, answer))
+    title_of = cache(lambda text: labels.of_cell(text.removeprefix("Question ID ")))
+    file, delimiter = table.sheet.file, table.sheet.delimiter
+
+    def read(row: Row) -> tuple[str, Answer]:
+        line, cells = row
+        if not cells[question]:
+            raise GraderError("This row names no question.", "Fill it in or delete it.", line=line)
+        label, text = title_of(cells[question])
+        if part is not None and cells[part]:
+            label = title_of(label + cells[part].strip("()")).label
+        typed, text = str(cells[answer]), text if prompt is None else cells[prompt]
+        if blackboard:
+            typed, text = plain_text("" if typed == "<Unanswered>" else typed), plain_text(text)
+        if unit is not None and typed and cells[unit]:
+            typed = f"{typed} {cells[unit]}"
+        return label, Answer(typed, file, line, STORED[type(cells[answer])], delimiter, text)
+
+    submissions = [
+        details.submission(cells, tuple([each.line for each in answers.values()]), answers)
+        for rows in _by_student(table, details)
+        for cells, answers in _attempts(rows, list(map(read, rows)))
+    ]
+    return renumber_by_prompt(submissions, labels) if blackboard else submissions, FileReport(
+        file,
+        table.sheet.name,
+        "Blackboard" if blackboard else "long",
+        len(table.rows),
+        table.skipped,
+        unused_columns(table, {question, answer, prompt, part, unit, *details.columns}),
+    )
+
+
+def _column(table: Table, named: str | None, aliases: Sequence[str]) -> int:
+    found = None if named else only_column(table, aliases)
+    return named_column(table, named or aliases[0]) if found is None else found
+
+
+def _by_student(table: Table, details: Details) -> list[list[Row]]:
+    others = (details.attempt, details.exam, details.version)
+    columns = [*details.identifying, *(index for index in others if index is not None)]
+    if not columns:
+        return [list(table.rows)]
+    key = itemgetter(*columns)
+    groups: dict[object, list[Row]] = {}
+    for row in table.rows:
+        groups.setdefault(key(row.cells), []).append(row)
+    _refuse_filled_down(table, details, [rows[0] for rows in groups.values()])
+    return list(groups.values())
+
+
+def _refuse_filled_down(table: Table, details: Details, firsts: Sequence[Row]) -> None:
+    """An id written only on a student's first row would leave them with one answer."""
+    nameless = [row for row in firsts if not any(row.cells[i] for i in details.identifying)]
+    if nameless and len(nameless) < len(firsts):
+        raise GraderError(
+            "This row names no student.",
+            "Write the student on every row, without merged cells.",
+            file=table.sheet.file,
+            line=nameless[0].line,
+        )
+
+
+def _attempts(rows: Sequence[Row], answers: Sequence[tuple[str, Answer]]) -> list[_Attempt]:
+    if len(single := dict(answers)) == len(answers):
+        return [(rows[0].cells, single)] if rows else []
+    attempts: list[_Attempt] = []
+    seen: Counter[str] = Counter()
+    for row, (label, answer) in zip(rows, answers, strict=True):
+        if seen[label] == len(attempts):
+            attempts.append((row.cells, {}))
+        attempts[seen[label]][1][label] = answer
+        seen[label] += 1
+    return attempts

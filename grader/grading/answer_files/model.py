@@ -1,0 +1,115 @@
+"""What goes into the answer-file reader and what comes out."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+Stored = Literal["text", "number", "date"]
+Coding = Literal["marks", "mask", "bubbles"]
+
+
+class Answer(NamedTuple):
+    """What one student gave for one question."""
+
+    typed: str
+    """Trimmed, with the platform's HTML undone; empty if blank. A letter, an option's text, a
+    number, or several marks as the platform joins them (`BD`, `A;B`)."""
+    file: str = ""
+    line: int = 0
+    stored: Stored = "text"
+    """`number`: a workbook or JSON number, so `1.500` has a decimal point (a percent cell reads
+    `44.7%`). `date`: a spreadsheet made a date of it and what was typed is lost: unreadable."""
+    delimiter: str = ""
+    """Of the file, if it was delimited text. A semicolon suggests decimal commas."""
+    prompt: str = ""
+    """The question's text, where the file has it."""
+
+
+@dataclass(frozen=True)
+class Submission:
+    """One attempt, or part of one: a row of a wide file, or one student's rows of a long file."""
+
+    answers: Mapping[str, Answer]
+    """By label. A blank is present and empty; a question that the file has no place for is left
+    out. A label may be one that the exam lacks: the caller should list those for review."""
+    file: str = ""
+    lines: tuple[int, ...] = ()
+    ids: tuple[str, ...] = ()
+    """Best first. From the file's name if its content identifies nobody."""
+    email: str = ""
+    name: str = ""
+    time: datetime | None = None
+    """Without a zone, and only for putting attempts in order."""
+    attempt: int | None = None
+    version: str = ""
+    exam: str = ""
+    unfinished: bool = False
+    """The platform says that it was never handed in."""
+
+    @property
+    def who(self) -> str:
+        """The best that the file says about whose this is; may be empty."""
+        return self.ids[0] if self.ids else self.email or self.name
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.lines[0]}" if self.lines else self.file
+
+
+@dataclass(frozen=True)
+class FileReport:
+    """The account of a file or sheet. Each non-empty row but the header is used or skipped."""
+
+    file: str
+    sheet: str = ""
+    layout: str = ""
+    """Such as `wide`, `long` or `Moodle`. Empty if it was not read; a notice says why."""
+    rows_used: int = 0
+    skipped: tuple[tuple[int, str], ...] = ()
+    """Line and reason."""
+    unused_columns: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+    """Assumptions and omissions that the teacher should be shown."""
+
+
+@dataclass(frozen=True)
+class AnswerFiles:
+    """Submissions in the order of the files and their rows, and the account of each file."""
+
+    submissions: tuple[Submission, ...]
+    reports: tuple[FileReport, ...]
+
+
+@dataclass(frozen=True)
+class ScannerLayout:
+    """Where the fields of a fixed-width record are. `parse_layout` makes one from text."""
+
+    student: slice
+    answers: slice
+    name: slice | None = None
+    version: slice | None = None
+    width: int = 1
+    coding: Coding = "marks"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What the caller knows. The column options name headers, for when detection cannot."""
+
+    labels: Sequence[str] = ()
+    """Every question label of the exam or key, in order. Always pass them: they allow labels
+    such as `reason.4`, and are how misnumbered files are caught."""
+    student: str | None = None
+    version: str | None = None
+    question: str | None = None
+    """With `answer`, the columns of a long file."""
+    answer: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """Label to header (or the start of just one header). If given, only these are answers."""
+    sheet: str | None = None
+    encoding: str | None = None
+    scanner: ScannerLayout | None = None
+    """If given, every file is fixed-width."""

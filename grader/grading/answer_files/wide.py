@@ -1,0 +1,174 @@
+"""Tables with a row per attempt and a column per question, plain or from a platform."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from string import ascii_lowercase
+
+from grader.errors import GraderError, located
+from grader.grading.answer_files.details import (
+    STORED,
+    Details,
+    asks_for_name,
+    named_column,
+    unused_columns,
+)
+from grader.grading.answer_files.labels import Labels, Title
+from grader.grading.answer_files.model import Answer, FileReport, ReadOptions, Submission
+from grader.grading.answer_files.numbering import (
+    Question,
+    missing_labels,
+    number_columns,
+    refuse_shuffled,
+)
+from grader.grading.answer_files.platforms import Export, Slot, recognise, refuse_score_reports
+from grader.tabular.sheets import Row
+from grader.tabular.tables import Table
+
+_CLOZE_PART = re.compile(r"(?:^|; ?)part (\d{1,2}):")
+
+
+def read_wide(
+    table: Table, options: ReadOptions, labels: Labels
+) -> tuple[list[Submission], FileReport]:
+    """A submission for each row that is an attempt."""
+    with located(table.sheet.file, table.header.line):
+        export = recognise(table.header.cells) or _plain(table)
+        details, questions, notices = _plan(table, export, options, labels)
+    submissions, skipped = [], list(table.skipped)
+    for row in table.rows:
+        if reason := _why_not_an_attempt(row, export, details, questions):
+            skipped.append((row.line, reason))
+        else:
+            answers = _answers(table, row, export, questions, labels)
+            submissions.append(details.submission(row.cells, (row.line,), answers))
+    if export.name == "Blackboard" and not options.columns:
+        submissions = renumber_by_prompt(submissions, labels)
+    used = details.columns | {i for slot, _ in questions for i in (slot.column, slot.prompt_column)}
+    return submissions, FileReport(
+        table.sheet.file,
+        table.sheet.name,
+        export.name,
+        len(submissions),
+        tuple(sorted(skipped)),
+        unused_columns(table, used),
+        tuple(notices),
+    )
+
+
+def renumber_by_prompt(submissions: list[Submission], labels: Labels) -> list[Submission]:
+    """Blackboard numbers questions as each student saw them, so trust their own numbers more."""
+    renumbered = []
+    for each in submissions:
+        titled = ((labels.find(answer.prompt), answer) for answer in each.answers.values())
+        answers = {title.label: answer for title, answer in titled if title}
+        complete = len(answers) == len(each.answers)
+        renumbered.append(replace(each, answers=answers) if complete else each)
+    refuse_shuffled(
+        (each.place, label, answer.prompt)
+        for each in renumbered
+        for label, answer in each.answers.items()
+    )
+    missing_labels({label for each in renumbered for label in each.answers}, labels)
+    return renumbered
+
+
+def _plain(table: Table) -> Export:
+    refuse_score_reports(table.header.cells)
+    return Export("wide", tuple(Slot(i, name) for i, name in enumerate(table.header.cells) if name))
+
+
+def _plan(
+    table: Table, export: Export, options: ReadOptions, labels: Labels
+) -> tuple[Details, list[Question], list[str]]:
+    if options.columns:
+        slots = {slot.column: slot for slot in export.slots}
+        named = {label: named_column(table, name) for label, name in options.columns.items()}
+        questions = [
+            Question(slots.get(i, Slot(i, "")), Title(labels.of_cell(label).label))
+            for label, i in named.items()
+        ]
+        details, notices = Details(table, options, export, named.values()), list[str]()
+    else:
+        certain = [slot.column for slot in export.slots if slot.title in labels.known]
+        details = Details(table, options, export, certain)
+        taken = details.columns
+        free = [s for s in export.slots if s.column not in taken and not asks_for_name(s.title)]
+        questions, notices = number_columns(table, export, free, labels)
+    if (
+        not details.identifying
+        and export.name == "wide"
+        and _first_is_id(table, details, questions)
+    ):
+        details.people = replace(details.people, ids=(0,))
+        notices.append(f"The first column, '{table.header.cells[0]}', was taken as the student.")
+    return details, questions, notices
+
+
+def _first_is_id(table: Table, details: Details, questions: Sequence[Question]) -> bool:
+    if 0 in details.columns or any(slot.column == 0 for slot, _ in questions):
+        return False
+    return len({row.cells[0] for row in table.rows} - {""}) == len(table.rows) > 1
+
+
+def _why_not_an_attempt(
+    row: Row, export: Export, details: Details, questions: Sequence[Question]
+) -> str:
+    if export.name == "Gradescope":
+        if details.state_of(row.cells) == "missing":
+            return "Gradescope lists this student as missing"
+        if all(row.cells[slot.column] == export.blank for slot, _ in questions):
+            return "the sheet was not scanned"
+    elif export.name == "Moodle" and details.state is not None:
+        if row.cells[0] == "Overall average":
+            return "Moodle's row of averages"
+        if details.state_of(row.cells) == "-":
+            return "Moodle lists no attempt by this student"
+        if not details.state_of(row.cells):
+            raise GraderError(
+                "This row has no state, as in Moodle's report of all tries.",
+                "Download the report again with 'Which tries' set to the last try.",
+                line=row.line,
+            )
+    return ""
+
+
+def _answers(
+    table: Table, row: Row, export: Export, questions: Sequence[Question], labels: Labels
+) -> dict[str, Answer]:
+    line, cells = row
+    file, delimiter = table.sheet.file, table.sheet.delimiter
+    answers: dict[str, Answer] = {}
+    for slot, (label, prompt) in questions:
+        cell = cells[slot.column]
+        drawn = slot.drawn_column is None or cells[slot.drawn_column]
+        if not cell and (not drawn or label in answers):
+            continue
+        if slot.prompt_column is not None:
+            prompt = cells[slot.prompt_column]
+        typed = "" if cell == export.blank else str(cell)
+        if export.clean:
+            typed, prompt = export.clean(typed), export.clean(prompt)
+        answer = Answer(typed, file, line, STORED[type(cell)], delimiter, prompt)
+        if export.name == "Moodle":
+            answers |= _cloze_parts(label, answer, labels)
+        else:
+            answers[label] = answer
+    return answers
+
+
+def _cloze_parts(label: str, answer: Answer, labels: Labels) -> dict[str, Answer]:
+    """`part 1: x; part 2: y` answers 3a and 3b, unless the exam has just a question 3."""
+    before, *pieces = _CLOZE_PART.split(answer.typed)
+    texts = [text.strip() for text in pieces[1::2]]
+    in_order = pieces[::2] == [str(number) for number in range(1, len(texts) + 1)]
+    parts = [label + letter for letter in ascii_lowercase]
+    if not answer.typed and parts[0] in labels.known and label not in labels.known:
+        return {part: answer for part in parts if part in labels.known}
+    if before or not texts or not in_order or len(texts) > len(parts):
+        return {label: answer}
+    if parts[0] not in labels.known and (label in labels.known or len(texts) == 1):
+        return {label: answer._replace(typed="; ".join(texts) if any(texts) else "")}
+    return {part: answer._replace(typed=text) for part, text in zip(parts, texts, strict=False)}

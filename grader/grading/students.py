@@ -1,0 +1,207 @@
+"""Give each student one set of answers, and say what became of every other submission."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, get_args
+
+from grader.errors import GraderError, did_you_mean
+from grader.exams.roster import Student
+from grader.grading.answer_files import Answer, Submission
+from grader.grading.roster_index import Found, RosterIndex
+
+AttemptRule = Literal["last", "first", "best"]
+Scorer = Callable[[Student, Submission], float]
+
+
+@dataclass(frozen=True)
+class ReviewEntry:
+    """A row of `review.csv`. `question` and `typed` are empty if it is about a whole submission."""
+
+    student: str
+    question: str
+    typed: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Script:
+    """The answers to mark for one student. A question without an entry was not answered."""
+
+    student: Student
+    answers: Mapping[str, Answer]
+    version: str
+    sources: tuple[Submission, ...]
+    """The submissions that the answers come from, the preferred one first."""
+
+
+@dataclass(frozen=True)
+class Matching:
+    """Each submission is in exactly one of a script's `sources`, `dropped` and `unmatched`."""
+
+    students: tuple[Student, ...]
+    """The roster; without one, everybody in the files, in order of appearance."""
+    scripts: tuple[Script, ...]
+    """In the order of `students`."""
+    absent: tuple[Student, ...]
+    """Those without a script. They have no score, which is not a score of zero."""
+    dropped: tuple[Submission, ...]
+    """Repeats and duplicates that the rule passed over."""
+    unmatched: tuple[Submission, ...]
+    """From nobody certain, or for another exam."""
+    review: tuple[ReviewEntry, ...]
+
+
+def match_students(
+    submissions: Sequence[Submission],
+    roster: Sequence[Student] | None = None,
+    *,
+    rule: AttemptRule = "last",
+    score: Scorer | None = None,
+    exam: str = "",
+) -> Matching:
+    """Match submissions to `roster`, or with None take each distinct id as a student.
+
+    A student's submissions are ordered by attempt number, else by time, else as they were read.
+    `rule` picks among them, though one that is empty or was never handed in always comes last.
+    `best` needs `score`, which is called only for students with several; a tie goes to the later.
+    Each question takes its answer from the preferred submission that has a place for it, so
+    partial files merge. Whole attempts (numbered, or saved from a sheet) and different versions
+    are never mixed. A submission that names an exam other than `exam` is not marked.
+    """
+    if rule not in get_args(AttemptRule):
+        raise GraderError(f"'{rule}' is not a rule.", did_you_mean(rule, get_args(AttemptRule)))
+    if rule == "best" and score is None:
+        raise ValueError("the rule 'best' needs a scoring function")
+    students = tuple(_implied_roster(submissions) if roster is None else roster)
+    index = RosterIndex(students)
+    by_id = {student.id: student for student in students}
+    handed_in: dict[str, list[Submission]] = {}
+    unmatched, review = [], []
+    for each in submissions:
+        student, doubt = Found(by_id[_own_id(each)]) if roster is None else index.find(each)
+        if exam and each.exam and each.exam != exam:
+            student, doubt = None, f"These answers are for another exam, '{each.exam}'."
+        if student is None:
+            unmatched.append(each)
+            review.append(_entry(each.who, f"{doubt} Not marked", each))
+            continue
+        handed_in.setdefault(student.id, []).append(each)
+        if doubt:
+            review.append(_entry(student.id, f"{doubt} Check whose this is", each))
+
+    scripts, dropped = [], []
+    for student in (each for each in students if each.id in handed_in):
+        ranked = _ranked(student, handed_in[student.id], rule, score)
+        script = _merged(student, ranked)
+        scripts.append(script)
+        dropped += [each for each in ranked if not _is_source(each, script)]
+        review += _repeats(script, ranked, rule)
+        # With a roster, a lookalike who has answers of their own was evidently told apart.
+        twins = [s for s in index.lookalikes(student) if roster is None or s.id not in handed_in]
+        review += _doubts(script, twins)
+    absent = tuple(student for student in students if student.id not in handed_in)
+    return Matching(
+        students, tuple(scripts), absent, tuple(dropped), tuple(unmatched), tuple(review)
+    )
+
+
+def _own_id(submission: Submission) -> str:
+    if submission.ids or submission.name or submission.email:
+        return submission.who if submission.ids else submission.email.lower() or submission.name
+    return Path(submission.place).name
+
+
+def _implied_roster(submissions: Sequence[Submission]) -> list[Student]:
+    students: dict[str, Student] = {}
+    for each in submissions:
+        students.setdefault(_own_id(each), Student(_own_id(each), each.name, each.email))
+    return list(students.values())
+
+
+def _ranked(
+    student: Student, submissions: list[Submission], rule: AttemptRule, score: Scorer | None
+) -> list[Submission]:
+    """The preferred submission first. Every sort is stable, so each breaks the next one's ties."""
+    if len(submissions) == 1:
+        return submissions
+    ranked = list(submissions)
+    if all(each.time for each in ranked):
+        ranked.sort(key=lambda each: str(each.time))
+    if all(each.attempt is not None for each in ranked):
+        ranked.sort(key=lambda each: each.attempt or 0)
+    if rule != "first":
+        ranked.reverse()
+    if rule == "best" and score:
+        ranked.sort(key=lambda each: -score(student, each))
+    return sorted(ranked, key=lambda each: (_is_empty(each.answers), each.unfinished))
+
+
+def _merged(student: Student, ranked: Sequence[Submission]) -> Script:
+    preferred, *others = ranked
+    answers, version, sources = dict(preferred.answers), preferred.version, [preferred]
+    for other in others:
+        new = {label: answer for label, answer in other.answers.items() if label not in answers}
+        same_version = not version or other.version in ("", version)
+        if new and same_version and not _separate_attempts(preferred, other):
+            answers |= new
+            version = version or other.version
+            sources.append(other)
+    return Script(student, answers, version, tuple(sources))
+
+
+def _separate_attempts(one: Submission, other: Submission) -> bool:
+    overlap = not one.answers.keys().isdisjoint(other.answers)
+    if one.attempt is not None and other.attempt is not None and one.attempt != other.attempt:
+        return overlap or one.file == other.file
+    # A saved sheet is whole, so what it leaves out was left blank.
+    return bool(one.exam and other.exam and one.file != other.file and overlap)
+
+
+def _repeats(script: Script, ranked: Sequence[Submission], rule: str) -> Iterator[ReviewEntry]:
+    for each in ranked[1:]:
+        if _is_source(each, script):
+            for label, answer in each.answers.items():
+                if (kept := script.answers[label]) is not answer:
+                    reason = (
+                        f"Answered twice: by the rule '{rule}', '{kept.typed}' at "
+                        f"{kept.file}:{kept.line} counts, not this at {answer.file}:{answer.line}."
+                    )
+                    yield ReviewEntry(script.student.id, label, answer.typed, reason)
+            continue
+        if _is_empty(each.answers) or each.unfinished:
+            kind = "An empty or unfinished repeat attempt:"
+        elif each.answers and _typed(each.answers).items() <= _typed(script.answers).items():
+            kind = "A duplicate with the same answers:"
+        else:
+            kind = f"A repeat attempt: by the rule '{rule}',"
+        yield _entry(script.student.id, f"{kind} {ranked[0].place} counts. Not marked", each)
+
+
+def _doubts(script: Script, lookalikes: Sequence[Student]) -> Iterator[ReviewEntry]:
+    id_, source = script.student.id, script.sources[0]
+    if source.unfinished:
+        yield _entry(id_, "This attempt was never handed in, but was marked", source)
+    if _is_empty(script.answers):
+        yield _entry(id_, "Every answer is blank; delete the row if the student was absent", source)
+    if lookalikes:
+        reason = f"This id differs from '{lookalikes[0].id}' only in case, spaces or zeros"
+        yield _entry(id_, f"{reason}. Check whose this is", source)
+
+
+def _entry(student: str, reason: str, submission: Submission) -> ReviewEntry:
+    return ReviewEntry(student, "", "", f"{reason}: {submission.place}.")
+
+
+def _is_source(submission: Submission, script: Script) -> bool:
+    return any(submission is source for source in script.sources)
+
+
+def _is_empty(answers: Mapping[str, Answer]) -> bool:
+    return not any(answer.typed for answer in answers.values())
+
+
+def _typed(answers: Mapping[str, Answer]) -> dict[str, str]:
+    return {label: answer.typed for label, answer in answers.items()}

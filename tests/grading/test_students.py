@@ -1,0 +1,109 @@
+from datetime import datetime
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from grader.exams.roster import Student
+from grader.grading.answer_files import Answer, Submission
+from grader.grading.students import match_students
+
+ROSTER = [
+    Student("007", "Student 01", "s01@example.edu"),
+    Student("ab12", "Student 02", "s02@example.edu"),
+    Student("08"),
+    Student("008"),
+]
+
+
+def handed(id_="007", answers=None, **details):
+    cells = {label: Answer(text) for label, text in (answers or {"1": "A"}).items()}
+    return Submission(cells, ids=(id_,) if id_ else (), **details)
+
+
+def typed(matching):
+    return {label: answer.typed for label, answer in matching.scripts[0].answers.items()}
+
+
+@pytest.mark.parametrize(
+    ("submission", "student", "reason"),
+    [
+        *((handed(id_), "007", "") for id_ in ("007", "7", "7.0", "S01@example.edu")),
+        (handed("AB 12"), "ab12", ""),
+        (handed("", email="S02@Example.edu"), "ab12", ""),
+        (handed("070", email="s01@example.edu"), "007", "Matched by e-mail"),
+        (handed("", name="01, student"), "007", "name alone"),
+        (handed("08"), "08", "differs from '008'"),
+        (handed("8"), None, "'08' or '008'"),
+        (handed("7", email="s02@example.edu"), None, "but the e-mail"),
+        (handed("99", name="Student 01"), None, "The name is that of '007'"),
+        (handed("7.000"), None, "Not on the roster"),
+        (handed(""), None, "no student id"),
+        (handed(exam="other"), None, "another exam"),
+        (handed(answers={"1": ""}), "007", "Every answer is blank"),
+    ],
+)
+def test_who(submission, student, reason):
+    result = match_students([submission], ROSTER, exam="this")
+    assert [script.student.id for script in result.scripts] == ([student] if student else [])
+    assert [reason in entry.reason for entry in result.review] == ([True] if reason else [])
+    assert result.absent == tuple(each for each in ROSTER if each.id != student)
+
+
+@pytest.mark.parametrize(("rule", "kept"), [("first", "A"), ("last", "B"), ("best", "C")])
+@pytest.mark.parametrize("order", ["attempt", "time"])
+def test_rules_follow_the_attempts_and_not_the_rows(rule, kept, order):
+    attempts = [
+        handed(answers={"1": text}, **{order: n if order == "attempt" else datetime(2026, 1, n)})
+        for n, text in [(2, "C"), (3, "B"), (1, "A")]
+    ]
+    result = match_students(
+        attempts, ROSTER, rule=rule, score=lambda _, each: each.answers["1"].typed == "C"
+    )
+    assert (typed(result), len(result.dropped), len(result.review)) == ({"1": kept}, 2, 2)
+
+
+@pytest.mark.parametrize(
+    ("earlier", "later", "answers", "entries"),
+    [
+        ({}, {"answers": {"3": "C"}}, {"1": "A", "2": "B", "3": "C"}, 0),
+        ({}, {"answers": {"2": "C"}}, {"1": "A", "2": "C"}, 1),
+        ({}, {"answers": {"1": "", "2": "C"}}, {"1": "", "2": "C"}, 1),
+        ({}, {"answers": {"1": "", "2": ""}}, {"1": "A", "2": "B"}, 1),
+        ({}, {"answers": {"1": "C"}, "unfinished": True}, {"1": "A", "2": "B"}, 1),
+        ({"attempt": 1}, {"answers": {"2": "C"}, "attempt": 2}, {"2": "C"}, 1),
+        ({"exam": "e"}, {"answers": {"2": "C"}, "exam": "e", "file": "b"}, {"2": "C"}, 1),
+        ({"version": "A"}, {"answers": {"3": "C"}, "version": "B"}, {"3": "C"}, 1),
+    ],
+)
+def test_merging(earlier, later, answers, entries):
+    both = [handed(answers={"1": "A", "2": "B"}, **earlier), handed(**later)]
+    result = match_students(both, ROSTER)
+    assert (typed(result), len(result.review)) == (answers, entries)
+
+
+def test_without_a_roster_everyone_in_the_files_is_a_student():
+    result = match_students([handed("b"), handed("", file="x/y.csv", lines=(3,)), handed("b")])
+    assert [script.student.id for script in result.scripts] == ["b", "y.csv:3"]
+    assert "same answers" in result.review[0].reason
+
+
+@settings(derandomize=True, database=None, deadline=None)
+@given(
+    st.lists(
+        st.builds(
+            handed,
+            st.sampled_from(["007", "7", "8", "08", "AB12", "x", ""]),
+            st.dictionaries(st.sampled_from("123"), st.sampled_from(["", "A", "B"])),
+            attempt=st.none() | st.integers(1, 2),
+        )
+    ),
+    st.sampled_from([ROSTER, None]),
+)
+def test_every_submission_and_student_is_accounted_for(submissions, roster):
+    result = match_students(submissions, roster)
+    used = [each for script in result.scripts for each in script.sources]
+    fates = [*used, *result.dropped, *result.unmatched]
+    assert sorted(map(id, fates)) == sorted(map(id, submissions))
+    assert len(result.scripts) + len(result.absent) == len(result.students)
+    assert len(result.review) >= len(result.dropped) + len(result.unmatched)
