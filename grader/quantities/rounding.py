@@ -1,0 +1,81 @@
+"""Rounding as people do it: halves away from zero, trailing zeros kept, never `-0.00`."""
+
+from __future__ import annotations
+
+import math
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+import numpy as np
+
+from grader.quantities.units import Array, superscript
+
+# A float holds 2.675 as 2.67499999...; cutting it to 14 digits first recovers the decimal meant.
+_TRUSTED = ".13e"
+MAX_DIGITS = 12
+_CONTEXT = Context(prec=400, rounding=ROUND_HALF_UP)
+# Between these powers of ten a number is printed in full, and outside them with an exponent.
+_SMALLEST_PLAIN, _LARGEST_PLAIN = -4, 5
+
+
+def _to_place(value: float, place: int) -> Decimal:
+    rounded = Decimal(format(value, _TRUSTED)).quantize(Decimal((0, (1,), place)), context=_CONTEXT)
+    return rounded if rounded else rounded.copy_abs()
+
+
+def _to_digits(value: float, digits: int) -> Decimal:
+    leading = int(format(value, _TRUSTED).partition("e")[2])
+    rounded = _to_place(value, leading - digits + 1)
+    if rounded.adjusted() > leading:  # 9.996 became 10.00, which is a digit too many
+        return _to_place(value, leading - digits + 2)
+    return rounded
+
+
+def format_significant(value: float, digits: int = 3) -> str:
+    """`8.10`, `328000` or `1.21e-5`."""
+    if not math.isfinite(value):
+        return "undefined"
+    if value == 0:
+        return "0"
+    rounded = _to_digits(value, digits)
+    if _SMALLEST_PLAIN <= rounded.adjusted() <= max(_LARGEST_PLAIN, digits - 1):
+        return format(rounded, "f")
+    return format(rounded, "e").replace("e+", "e")
+
+
+def format_places(value: float, places: int) -> str:
+    """A fixed number of decimal places: `2.68`."""
+    return format(_to_place(value, -places), "f")
+
+
+def format_short(value: float, digits: int = MAX_DIGITS) -> str:
+    """Without trailing zeros, for numbers that are counted and not measured: `2`, `0.25`."""
+    mantissa, e, exponent = format_significant(value, digits).partition("e")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + e + exponent
+
+
+def round_significant(value: float, digits: int = 3) -> float:
+    return float(_to_digits(value, digits)) if value and math.isfinite(value) else value + 0.0
+
+
+def last_place(values: Array, digits: int = 3) -> Array:
+    """One unit in the last of `digits` significant figures of each value; 0 for 0."""
+    with np.errstate(all="ignore"):
+        leading = np.floor(np.log10(np.abs(values)) + 1e-13)
+        return np.asarray(10.0 ** (leading - digits + 1))
+
+
+def round_array(values: Array, digits: int = 3) -> Array:
+    """`round_significant` for a whole array, to within the last bit of each float."""
+    step = last_place(values, digits)
+    with np.errstate(all="ignore"):
+        rounded = np.sign(values) * np.floor(np.abs(values) / step * (1 + 1e-14) + 0.5) * step
+    return np.where(values == 0, 0.0, rounded)
+
+
+def pretty_number(text: str) -> str:
+    """A printed number as a book sets it: `−1.21 × 10⁻⁵` for `-1.21e-5`."""
+    mantissa, e, exponent = text.lower().partition("e")
+    mantissa = mantissa.replace("-", "−")
+    if not e or not exponent.lstrip("+-").isdigit():
+        return text.replace("-", "−")
+    return f"{mantissa} × 10{superscript(str(int(exponent)))}"

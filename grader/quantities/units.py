@@ -1,0 +1,149 @@
+"""Units as plain values: a factor and an offset to SI, and a dimension."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.errors import GraderError, did_you_mean
+from grader.quantities.dimensions import NUMBER, TEMPERATURE, Dimension
+from grader.quantities.unit_grammar import Factors, split_unit
+from grader.quantities.unit_names import common_names, meaning, other_spellings
+
+Array = NDArray[np.float64]
+Amount = TypeVar("Amount", float, Array)
+
+_MOST_READINGS = 64
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_SYMBOLS = {
+    "degC": "°C", "degF": "°F", "degR": "°R", "delta_degC": "°C", "delta_degF": "°F",
+    "deg": "°", "degree": "°", "degrees": "°", "percent": "%",
+    "ohm": "Ω", "kohm": "kΩ", "Mohm": "MΩ",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`difference` marks a temperature difference, for which 1 °C is 1 K and not 274.15 K."""
+
+    factors: Factors = ()
+    factor: float = 1.0
+    offset: float = 0.0
+    dimension: Dimension = NUMBER
+    difference: bool = False
+
+    def to_si(self, amount: Amount) -> Amount:
+        return amount * self.factor + self.offset
+
+    def from_si(self, amount: Amount) -> Amount:
+        shifted = amount - self.offset
+        if self.offset:  # taking 273.15 away leaves noise that would hide a true 0 °C
+            shifted = shifted * (abs(shifted) > 1e-12)
+        return shifted / self.factor
+
+    def as_difference(self) -> Unit:
+        if self.dimension != TEMPERATURE:
+            return self
+        return replace(self, offset=0.0, difference=True)
+
+    @cached_property
+    def text(self) -> str:
+        """As one would type it: `m^3/s`."""
+        return _spelt(self.factors, pretty=False)
+
+    @cached_property
+    def pretty(self) -> str:
+        """As a book would print it: `m³/s`."""
+        return _spelt(self.factors, pretty=True)
+
+    def after(self, number: str, *, pretty: bool = True) -> str:
+        """A printed number with this unit after it."""
+        unit = self.pretty if pretty else self.text
+        return number + unit if unit in ("", "%", "°") else f"{number} {unit}"
+
+
+NO_UNIT = Unit()
+
+
+def superscript(digits: str) -> str:
+    return digits.translate(_SUPERSCRIPTS)
+
+
+def _spelt(factors: Factors, *, pretty: bool) -> str:
+    times = "·" if pretty else "*"
+    above = [_factor(name, power, pretty) for name, power in factors if power > 0]
+    below = [_factor(name, -power, pretty) for name, power in factors if power < 0]
+    if not below:
+        return times.join(above)
+    under = below[0] if len(below) == 1 else f"({times.join(below)})"
+    return f"{times.join(above) or '1'}/{under}"
+
+
+def _factor(name: str, power: Fraction, pretty: bool) -> str:
+    if pretty:
+        name = _SYMBOLS.get(name) or re.sub(r"^u(?=[msgLNAVFHW]$|mol$|Pa$)", "µ", name)
+    else:
+        name = re.sub(r"^(?:delta_)?(?:°|deg)([CFR])$", r"deg\1", name)
+    if power == 1:
+        return name
+    if power.denominator == 1:
+        return name + superscript(str(power)) if pretty else f"{name}^{power}"
+    is_decimal = 10**6 % power.denominator == 0
+    return f"{name}^{float(power)}" if is_decimal else f"{name}^({power})"
+
+
+@lru_cache(maxsize=4096)
+def parse_unit(text: str, wanted: Dimension | None = None) -> Unit:
+    """Read a unit. The result need not have the `wanted` dimension: the caller compares.
+
+    When the unit as spelt has another dimension, `wanted` settles what was meant: `lb` as a
+    force, `KPa` as kPa, `W/m*K` as W/(m*K). If that leaves two sizes (`mpa`), it is an error.
+    """
+    factors = split_unit(text)
+    literal = _combined(factors)
+    if literal and wanted in (None, literal.dimension):
+        return literal
+    readings = list(_readings(text)) if wanted is not None else []
+    fitting = {(unit.factor, unit.offset): unit for unit in readings if unit.dimension == wanted}
+    if len(fitting) > 1:
+        either = " or ".join(unit.text for unit in fitting.values())
+        raise GraderError(f"the unit '{text}' could be {either}", "Mind upper and lower case.")
+    if found := next(iter(fitting.values()), literal):
+        return found
+    unknown = next(name for name, _ in factors if meaning(name) is None)
+    raise GraderError(f"'{unknown}' is not a known unit", did_you_mean(unknown, common_names()))
+
+
+def _readings(text: str) -> Iterator[Unit]:
+    for factors in dict.fromkeys(split_unit(text, slash_takes_rest=s) for s in (False, True)):
+        spellings = [[name, *other_spellings(name)] for name, _ in factors]
+        for names in itertools.islice(itertools.product(*spellings), _MOST_READINGS):
+            if unit := _combined(tuple(zip(names, (p for _, p in factors), strict=True))):
+                yield unit
+
+
+def _combined(factors: Factors) -> Unit | None:
+    log_size, factor, offset, dimension = 0.0, 1.0, 0.0, NUMBER
+    for name, power in factors:
+        one = meaning(name.replace("delta_°", "delta_deg"))
+        if one is None:
+            return None
+        log_size += abs(math.log10(abs(one.factor)) * power)
+        if log_size > 250:
+            raise GraderError("the unit is too large or too small to compute with")
+        factor *= one.factor ** float(power)
+        dimension *= one.dimension**power
+        offset = one.offset
+    # Inside a compound, as in J/(kg*degC), a degree is always a difference.
+    alone = len(factors) == 1 and factors[0][1] == 1
+    difference = alone and factors[0][0].startswith("delta_")
+    return Unit(factors, factor, offset if alone else 0.0, dimension, difference)
