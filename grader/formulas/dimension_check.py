@@ -1,0 +1,128 @@
+"""Work out a formula's dimension, and refuse one that adds a length to a velocity."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from grader.errors import GraderError, did_you_mean
+from grader.formulas.evaluate import evaluate_constant
+from grader.formulas.functions import PURE
+from grader.formulas.spell import spell
+from grader.formulas.tree import COMPARISONS, Apply, Node, Number, Symbol, symbols
+from grader.quantities.dimensions import NUMBER, Dimension, mechanical
+from grader.quantities.units import parse_unit
+from grader.subjects.catalogue import FUNCTIONS as SUBJECT_FUNCTIONS
+
+_LOGIC = ("and", "or", "not", "true", "false")
+_GRAVITY = mechanical(0, 1, -2)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The symbols defined so far. `constants` never vary, so they may be a length's power."""
+
+    dimensions: Mapping[str, Dimension]
+    constants: Mapping[str, float] = field(default_factory=dict)
+
+    def dimension(self, node: Node) -> Dimension | None:
+        """None for a plain 0, which fits any dimension."""
+        match node:
+            case Number(value, _, written):
+                return written.unit.dimension if written else NUMBER if value else None
+            case Symbol(name) if name in self.dimensions:
+                return self.dimensions[name]
+            case Symbol(name):
+                remedy = did_you_mean(name, self.dimensions)
+                raise GraderError(f"'{name}' is not a given or an earlier step", remedy)
+        assert isinstance(node, Apply)
+        if node.op in (*COMPARISONS, *_LOGIC):
+            raise GraderError(
+                f"'{spell(node)}' is a condition, where a number belongs",
+                "Write where(condition, a, b) to choose between two values.",
+            )
+        if node.op in ("+", "-", "=", "neg", "abs", "min", "max"):
+            return self.shared(node.args)
+        if node.op in ("*", "/", "^"):
+            return self._product(node)
+        return self._call(node)
+
+    def shared(self, nodes: Sequence[Node]) -> Dimension | None:
+        """The one dimension that all these must have."""
+        found = [(node, dimension) for node in nodes if (dimension := self.dimension(node))]
+        for node, dimension in found[1:]:
+            first, expected = found[0]
+            if dimension != expected:
+                raise GraderError(
+                    f"{spell(first)} is {expected}, but {spell(node)} is {dimension}",
+                    _remedy(expected, dimension, any(isinstance(n, Number) for n, _ in found)),
+                )
+        return found[0][1] if found else None
+
+    def expect(self, node: Node, wanted: Dimension, role: str) -> None:
+        found = self.dimension(node)
+        if found not in (None, wanted):
+            assert found
+            raise GraderError(
+                f"{role} must be {wanted}, but {spell(node)} is {found}",
+                _remedy(wanted, found, isinstance(node, Number)),
+            )
+
+    def check_condition(self, node: Node) -> None:
+        if isinstance(node, Apply) and node.op in COMPARISONS:
+            self.shared(node.args)
+        elif isinstance(node, Apply) and node.op in _LOGIC:
+            for arg in node.args:
+                self.check_condition(arg)
+        else:
+            raise GraderError(f"'{spell(node)}' is not a condition", "Write one like Re > 4000.")
+
+    def _product(self, node: Apply) -> Dimension | None:
+        left, right = (self.dimension(arg) for arg in node.args)
+        if node.op != "^":
+            return left and right and (left * right if node.op == "*" else left / right)
+        base, exponent = node.args
+        self.expect(exponent, NUMBER, "a power")
+        if left is None or left == NUMBER:
+            return left
+        fixed = all(name in self.constants for name in symbols(exponent))
+        power = evaluate_constant(exponent, self.constants) if fixed else math.nan
+        if not abs(power) <= 100:
+            raise GraderError(
+                f"{spell(base)} is {left}, so its power must be a fixed, modest number",
+                'Divide by a unit first, as in (D / "1 m")^n.',
+            )
+        return left ** Fraction(power).limit_denominator(100_000)
+
+    def _call(self, node: Apply) -> Dimension | None:
+        if node.op == "where":
+            self.check_condition(node.args[0])
+            return self.shared(node.args[1:])
+        if node.op == "integral":
+            return self._integral(*node.args)
+        if node.op in ("sqrt", "sign"):
+            inner = self.dimension(node.args[0])
+            return NUMBER if node.op == "sign" else inner and inner ** Fraction(1, 2)
+        function = None if node.op in PURE else SUBJECT_FUNCTIONS[node.op]
+        units = function.inputs if function else ("",)
+        for place, (arg, unit) in enumerate(zip(node.args, units, strict=True), 1):
+            self.expect(arg, parse_unit(unit).dimension, f"argument {place} of {node.op}")
+        return parse_unit(function.output).dimension if function else NUMBER
+
+    def _integral(self, body: Node, variable: Node, low: Node, high: Node) -> Dimension | None:
+        assert isinstance(variable, Symbol)
+        if variable.name in self.dimensions:
+            raise GraderError(f"{variable.name} is a symbol already", "Integrate over a new name.")
+        along = self.shared([low, high]) or NUMBER
+        inner = Scope({**self.dimensions, variable.name: along}, self.constants).dimension(body)
+        return inner and inner * along
+
+
+def _remedy(one: Dimension, other: Dimension, has_constant: bool) -> str:
+    if _GRAVITY in (one / other, other / one):
+        return "They differ by an acceleration: is g missing, or is lb written where lbf is meant?"
+    if has_constant and NUMBER in (one, other):
+        return "Give the number its unit, as in V < 10 m/s."
+    return "Check the formula and the units of its givens."

@@ -1,0 +1,57 @@
+"""The allow-list: every operator and function that a formula may use."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from grader.subjects.catalogue import FUNCTIONS as SUBJECT_FUNCTIONS
+
+
+def _where(condition: Any, then: Any, otherwise: Any) -> Any:
+    return np.where(condition, then, otherwise)
+
+
+OPERATORS: dict[str, Callable[..., Any]] = {
+    "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power,
+    "neg": np.negative, "=": np.subtract,
+    "<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal,
+    "==": np.equal, "!=": np.not_equal,
+    "and": np.logical_and, "or": np.logical_or, "not": np.logical_not,
+    "true": lambda: np.True_, "false": lambda: np.False_,
+}  # fmt: skip
+
+# Functions from a pure number to a pure number.
+PURE: dict[str, Callable[..., Any]] = {
+    "exp": np.exp, "ln": np.log, "log10": np.log10,
+    "sin": np.sin, "cos": np.cos, "tan": np.tan,
+    "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
+}  # fmt: skip
+
+CALLS: dict[str, Callable[..., Any]] = {
+    **PURE,
+    "sqrt": np.sqrt,
+    "abs": np.abs,
+    "sign": np.sign,
+    "min": lambda *args: reduce(np.minimum, args),
+    "max": lambda *args: reduce(np.maximum, args),
+    "where": _where,
+    **{name: function.call for name, function in SUBJECT_FUNCTIONS.items()},
+}
+
+# How many arguments each function takes; None is two or more.
+ARITY: dict[str, int | None] = {
+    **dict.fromkeys([*PURE, "sqrt", "abs", "sign"], 1),
+    "min": None,
+    "max": None,
+    "where": 3,
+    "integral": 4,
+    **{name: len(function.inputs) for name, function in SUBJECT_FUNCTIONS.items()},
+}
+
+
+def is_read_from_chart(name: str) -> bool:
+    return name in SUBJECT_FUNCTIONS and SUBJECT_FUNCTIONS[name].chart

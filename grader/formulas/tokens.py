@@ -1,0 +1,82 @@
+"""Cut a formula's text into numbers, names and signs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from grader.errors import GraderError
+from grader.quantities.unit_grammar import split_unit
+
+MAX_FORMULA_LENGTH = 2000
+KEYWORDS = ("and", "or", "not", "true", "false", "True", "False")
+NAME = re.compile(r"[^\W\d_]\w*")
+
+_TOKEN = re.compile(
+    r"""\s*(?:
+      (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    | (?P<name>[^\W\d_]\w*)
+    | "(?P<quantity>[^"]*)" | '(?P<quantity2>[^']*)'
+    | (?P<sign><=|>=|==|!=|[-+*/^(),<>=])
+    )""",
+    re.VERBOSE,
+)
+_UNIT_NAME = r"(?:°?[^\W\d_][^\W\d]*|[%°$€£])(?:\^-?[0-9.]+)?"
+_UNIT = re.compile(rf"\s*({_UNIT_NAME}(?:[*/](?:{_UNIT_NAME}|\([^\W\d][^()\s]*\)))*)(?![\w(])")
+_SAME_SIGNS = {
+    "**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "≤": "<=", "≥": ">=",
+    "π": " pi ", "²": "^2", "³": "^3", "⁴": "^4",
+}  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    kind: Literal["number", "name", "quantity", "sign", "end"]
+    text: str
+
+
+def tokens(text: str, known: Collection[str], *, with_units: bool) -> list[Token]:
+    """`with_units` lets a number take the unit after it, unless that could be a `known` symbol."""
+    if len(text) > MAX_FORMULA_LENGTH:
+        raise GraderError(
+            f"the formula is longer than {MAX_FORMULA_LENGTH} characters", "Split it into steps."
+        )
+    for written, plain in _SAME_SIGNS.items():
+        text = text.replace(written, plain)
+    return [*_scan(text.strip(), known, with_units), Token("end", "")]
+
+
+def _scan(text: str, known: Collection[str], with_units: bool) -> Iterator[Token]:
+    at = 0
+    while at < len(text):
+        found = _TOKEN.match(text, at)
+        if not found:
+            raise GraderError(
+                f"'{text[at:].lstrip()[0]}' cannot be used in a formula",
+                "A formula has numbers, symbols, functions, + - * / ^ and round brackets.",
+            )
+        at = found.end()
+        unit = _UNIT.match(text, at) if with_units and found["number"] else None
+        if unit and unit[1] not in KEYWORDS:
+            at = unit.end()
+            _refuse_symbols_as_units(found["number"], unit[1], known)
+            yield Token("quantity", f"{found['number']} {unit[1]}")
+        elif found["number"]:
+            yield Token("number", found["number"])
+        elif found["name"] and found["name"] not in KEYWORDS:
+            yield Token("name", found["name"])
+        elif found["sign"] or found["name"]:
+            yield Token("sign", (found["sign"] or found["name"]).lower())
+        else:
+            yield Token("quantity", found["quantity"] or found["quantity2"] or "")
+
+
+def _refuse_symbols_as_units(number: str, unit: str, known: Collection[str]) -> None:
+    for name, _ in split_unit(unit):
+        if name in known or name == "pi":
+            raise GraderError(
+                f"in '{number} {unit}', {name} could be the symbol or a unit",
+                f'Write {number} * {unit} to multiply, or "{number} {unit}" for a quantity.',
+            )
