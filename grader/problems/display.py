@@ -1,0 +1,112 @@
+"""Choose the unit in which each symbol is shown: the problem's own system, SI or US."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from grader.formulas.tree import Apply, Node, Number, Symbol
+from grader.quantities.dimensions import NUMBER, TEMPERATURE, Dimension, mechanical
+from grader.quantities.units import NO_UNIT, Unit, parse_unit
+
+_US_NAMES = {
+    "ft", "foot", "feet", "in", "inch", "yd", "mi", "lb", "lbf", "lbm", "slug", "psi", "ksi",
+    "psf", "kip", "gal", "gpm", "cfs", "hp", "degF", "°F", "degR", "°R", "Btu",
+}  # fmt: skip
+_MECHANICAL = {
+    mechanical(1, 1, -2): ("N", "lbf"),
+    mechanical(1, -1, -2): ("Pa", "lbf/ft^2"),
+    mechanical(1, -2, -2): ("N/m^3", "lbf/ft^3"),
+    mechanical(1, 0, -2): ("N/m", "lbf/ft"),
+    mechanical(1, -1, -1): ("Pa*s", "lbf*s/ft^2"),
+    mechanical(1, 2, -2): ("J", "ft*lbf"),
+    mechanical(1, 2, -3): ("W", "ft*lbf/s"),
+    mechanical(1, 0, -3): ("W/m^2", "lbf/(ft*s)"),
+}
+_DERIVED = ("V", "ohm", "F", "C", "H", "S", "T", "J/K", "W/K", "K/W", "J/(kg*K)", "W/(m^2*K)")
+_BASES = {
+    "mass": ("kg", "slug"), "length": ("m", "ft"), "time": ("s", "s"),
+    "temperature": ("K", "degR"), "current": ("A", "A"), "substance": ("mol", "mol"),
+    "luminosity": ("cd", "cd"), "dollars": ("USD", "USD"), "euros": ("EUR", "EUR"),
+    "sterling": ("GBP", "GBP"),
+}  # fmt: skip
+_DIFFERENCE_NAME = re.compile(r"(d|[dD]elta_?|Δ)[Tt](?![a-z])|DT(?![a-z])")
+_TEMPERATURE_NAME = re.compile(r"[Tt]")
+
+
+def uses_us_units(units: Iterable[Unit]) -> bool:
+    named = [{name for name, _ in unit.factors} for unit in units if unit.dimension != NUMBER]
+    return 2 * sum(bool(names & _US_NAMES) for names in named) > len(named)
+
+
+def system_unit(dimension: Dimension, us: bool) -> Unit:
+    """The unit of a consistent system, in which formulas need no conversion factors."""
+    if dimension == NUMBER:
+        return NO_UNIT
+    if dimension in _MECHANICAL:
+        return parse_unit(_MECHANICAL[dimension][us])
+    if not us and any(base in ("current", "temperature") for base, _ in dimension.powers):
+        for text in _DERIVED:
+            if parse_unit(text).dimension == dimension:
+                return parse_unit(text)
+    ordered = sorted(dimension.powers, key=lambda item: item[0] != "mass")
+    bases = [(_BASES.get(base, (base, base))[us], power) for base, power in ordered]
+    size = math.prod(parse_unit(name).factor ** float(power) for name, power in bases)
+    return Unit(tuple(bases), size, 0.0, dimension)
+
+
+def working_unit(dimension: Dimension, given_units: Sequence[Unit]) -> Unit:
+    """The unit for a step's result. Outside mechanics a given's unit reads best: mol/L, years."""
+    is_mechanical = all(base in ("mass", "length", "time") for base, _ in dimension.powers)
+    if not is_mechanical and dimension != TEMPERATURE:
+        for unit in given_units:
+            if unit.dimension == dimension:
+                return unit
+    return system_unit(dimension, uses_us_units(given_units))
+
+
+def is_named_as_difference(name: str) -> bool:
+    """`dT: 10 degC` is a rise of ten degrees, and never 283.15 K."""
+    return bool(_DIFFERENCE_NAME.match(name))
+
+
+def given_level(name: str, unit: Unit) -> float | None:
+    """1 for a temperature, 0 for a difference of two, None for anything else or when unsure."""
+    if unit.dimension != TEMPERATURE:
+        return None
+    if unit.difference:
+        return 0
+    return 1 if unit.offset or _TEMPERATURE_NAME.match(name) else None
+
+
+def formula_level(node: Node, levels: Mapping[str, float | None]) -> float | None:
+    """How many times a formula counts the scale's zero: T2 - T1 counts it no times."""
+    match node:
+        case Symbol(name):
+            return levels.get(name)
+        case Number(_, _, written):
+            return given_level("", written.unit) if written else None
+        case Apply("neg" | "abs", (inner,)):
+            return 0 if formula_level(inner, levels) == 0 else None
+        case Apply("+" | "-" as op, args):
+            left, right = (formula_level(arg, levels) for arg in args)
+            if left is None or right is None:  # a temperature plus some computed change
+                return left or (right if op == "+" else None) or None
+            return left + right if op == "+" else left - right
+        case Apply("*" | "/", args):
+            return _product_level(node, [formula_level(arg, levels) for arg in args])
+        case Apply("min" | "max" | "where", args):
+            found = {formula_level(arg, levels) for arg in args[-2:]}
+            return found.pop() if len(found) == 1 else None
+    return None
+
+
+def _product_level(node: Apply, levels: Sequence[float | None]) -> float | None:
+    known = [level for level in levels if level is not None]
+    if known and not any(known):
+        return 0
+    scale = node.args[1]
+    if node.op == "/" and levels[0] and isinstance(scale, Number) and scale.value:
+        return levels[0] / scale.value  # a mean of temperatures
+    return 1 if known else None

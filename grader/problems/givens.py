@@ -1,0 +1,112 @@
+"""Givens. A student's value is held as the text that is printed, and solved from that text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from grader.errors import GraderError, did_you_mean
+from grader.formulas.evaluate import evaluate
+from grader.formulas.tree import Node, symbols
+from grader.problems.tables import Column, Table
+from grader.quantities.rounding import format_short, format_significant
+from grader.quantities.units import Array, Unit
+from grader.quantities.written import number_value, read_quantity
+
+
+@dataclass(frozen=True, eq=False)
+class Given:
+    """`value` and each of `choices` is a number in `unit`, or the name of a row of `column`."""
+
+    name: str
+    unit: Unit
+    value: str
+    line: int
+    choices: Sequence[str] = ()
+    table: Table | None = None
+    column: Column | None = None
+    follows: str | None = None
+    formula: Node | None = None
+    digits: int = 3
+
+    @property
+    def varies(self) -> bool:
+        return bool(self.choices or self.follows or self.formula)
+
+    def number(self, text: str) -> str:
+        return self.column.cells.get(text, text) if self.column else text
+
+    def row(self, text: str) -> str:
+        return text if self.column and text in self.column.cells else ""
+
+    def si(self, text: str) -> float:
+        number = self.number(text)
+        return np.nan if number == "undefined" else self.unit.to_si(number_value(number))
+
+    def si_array(self, texts: Sequence[str]) -> Array:
+        known = {text: self.si(text) for text in set(texts)}
+        return np.array([known[text] for text in texts], dtype=float)
+
+    def read(self, text: str) -> str:
+        """This given's text for what a user sets: a value in any fitting unit, or a row."""
+        if self.row(text):
+            return text
+        try:
+            return read_in_unit(text, self.unit, self.name)
+        except GraderError as error:
+            if self.column:
+                error.remedy = did_you_mean(text, self.column.cells)
+            raise
+
+
+def read_in_unit(text: str, unit: Unit, name: str) -> str:
+    """The number that `text` comes to in `unit`. A bare number is taken to be in it already."""
+    written = read_quantity(text, unit.dimension)
+    if not written.unit.factors or written.unit.text == unit.text:
+        return written.number
+    if written.unit.dimension != unit.dimension:
+        raise GraderError(
+            f"{name} is {unit.dimension}, but '{text}' is {written.unit.dimension}",
+            f"Give it in a unit such as {unit.text}." if unit.text else "Give a plain number.",
+        )
+    own = written.unit.as_difference() if unit.difference else written.unit
+    return format_short(unit.from_si(own.to_si(written.value)))
+
+
+def derived_texts(given: Given, values: Mapping[str, Array], rows: int) -> list[str]:
+    """A given that is worked out from others, rounded as it will be printed."""
+    assert given.formula
+    amounts = given.unit.from_si(evaluate(given.formula, values, rows))
+    distinct, inverse = np.unique(amounts, return_inverse=True)
+    texts = [format_significant(float(amount), given.digits) for amount in distinct]
+    return [texts[index] for index in inverse]
+
+
+def with_settings(givens: Mapping[str, Given], settings: Mapping[str, str]) -> dict[str, str]:
+    """The published texts with some replaced, and the givens that depend on those in step."""
+    texts = {name: given.value for name, given in givens.items()}
+    texts |= {name: givens[name].read(text) for name, text in settings.items()}
+    for given in dependent_last(givens.values()):
+        if given.name in settings:
+            continue
+        if given.follows and given.follows in settings:
+            texts[given.name] = _following(given, givens[given.follows], texts[given.follows])
+        elif given.formula and any(texts[n] != givens[n].value for n in symbols(given.formula)):
+            values = {name: givens[name].si_array([text]) for name, text in texts.items()}
+            texts[given.name] = derived_texts(given, values, 1)[0]
+    return texts
+
+
+def _following(given: Given, leader: Given, text: str) -> str:
+    if not given.choices and given.row(text):
+        return text
+    if given.choices and text in leader.choices:
+        return given.choices[leader.choices.index(text)]
+    return given.value
+
+
+def dependent_last(givens: Iterable[Given]) -> list[Given]:
+    """An order in which each given comes after those it depends on, one level being the limit."""
+    return sorted(givens, key=lambda given: (given.formula is not None, given.follows is not None))

@@ -1,0 +1,128 @@
+"""Load one problem from its text, checking everything that can be checked without solving it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+
+from grader.errors import GraderError
+from grader.problems.display import working_unit
+from grader.problems.givens import Given
+from grader.problems.load_givens import load_givens
+from grader.problems.load_network import load_network
+from grader.problems.load_parts import check_symbol, load_mistakes, load_parts, load_prose, unit_for
+from grader.problems.load_pictures import load_figure, load_plot
+from grader.problems.load_published import load_published
+from grader.problems.load_steps import Symbols, load_step
+from grader.problems.model import Part, Problem, Rule, Source, Step, SymbolInfo
+from grader.problems.spec import ProblemSpec, SymbolSpec
+from grader.problems.tables import Table, parse_table
+from grader.problems.validation import validated
+from grader.problems.yaml_text import Place, parse_yaml
+from grader.quantities.dimensions import TEMPERATURE
+
+
+def load_problem(
+    text: str, file: str, find_table: Callable[[str], Table], read_file: Callable[[str], bytes]
+) -> Problem:
+    data, place = parse_yaml(text, file)
+    spec = validated(ProblemSpec, data, place)
+    if not re.fullmatch(r"\w[\w.-]*", spec.id):
+        raise (place / "id").error(
+            f"'{spec.id}' cannot be an id", "Use letters, digits, dots and hyphens."
+        )
+    givens = load_givens(spec.givens, place / "givens", find_table)
+    known = Symbols(givens, spec.solution)
+    steps = _steps(spec, place / "solution", known)
+    parts = load_parts(spec.ask, place / "ask", known, givens, steps)
+    infos = _symbol_infos(spec.symbols, place / "symbols", known, givens, parts)
+    figure = load_figure(spec.figure, place / "figure", known, steps) if spec.figure else None
+    with place / "figure" / "image":
+        files = {figure.image: read_file(figure.image)} if figure and figure.image else {}
+    published = None
+    if spec.published:
+        published = load_published(spec.published, place / "published", known, infos, parts)
+    tables = {given.table.id: given.table.text for given in givens.values() if given.table}
+    return Problem(
+        id=spec.id,
+        title=spec.title or spec.id,
+        tags=tuple(spec.tags),
+        credit=spec.source,
+        file=file,
+        source=Source(text, tables, files),
+        statement=load_prose(spec.statement, place / "statement", known),
+        figure=figure,
+        givens=givens,
+        symbols=infos,
+        steps=steps,
+        rules=_rules(spec.require, place / "require", known),
+        parts=parts,
+        mistakes=load_mistakes(spec.mistakes, place / "mistakes", known, givens, steps),
+        plots=tuple(
+            load_plot(plot, place / "plots" / i, known, givens) for i, plot in enumerate(spec.plots)
+        ),
+        published=published,
+    )
+
+
+def load_source(source: Source, file: str) -> Problem:
+    """Load a problem again from what it was first loaded from, with no bank."""
+
+    @cache
+    def find_table(name: str) -> Table:
+        if name not in source.tables:
+            raise GraderError(f"there is no table '{name}'")
+        return parse_table(source.tables[name], file)
+
+    return load_problem(source.text, file, find_table, lambda name: source.files.get(name, b""))
+
+
+def _steps(spec: ProblemSpec, place: Place, known: Symbols) -> tuple[Step, ...]:
+    steps = []
+    for index, step in enumerate(spec.solution):
+        here = place / index
+        if step.network and (step.let or step.solve or step.such_that):
+            raise here.error("a network is a step of its own", "Start a new step for the rest.")
+        if step.network:
+            steps.append(load_network(step.network, here / "network", known))
+        else:
+            steps.append(load_step(step, here, known))
+    # Read last, since a step's words may print a symbol of any step.
+    says = (load_prose(s.say, place / i / "say", known) for i, s in enumerate(spec.solution))
+    return tuple(replace(step, say=say) for step, say in zip(steps, says, strict=True))
+
+
+def _rules(texts: Sequence[str], place: Place, known: Symbols) -> tuple[Rule, ...]:
+    rules = []
+    for index, text in enumerate(texts):
+        with place / index as here:
+            rules.append(Rule(text, known.condition(text), here.line))
+    return tuple(rules)
+
+
+def _symbol_infos(
+    specs: Mapping[str, SymbolSpec],
+    place: Place,
+    known: Symbols,
+    givens: Mapping[str, Given],
+    parts: Sequence[Part],
+) -> dict[str, SymbolInfo]:
+    units = {n: u for part in reversed(parts) for n, u in zip(part.find, part.units, strict=False)}
+    for name, spec in specs.items():
+        with place / name:
+            check_symbol(name, known)
+            if spec.unit is not None:
+                units.setdefault(name, unit_for(name, spec.unit, known))
+    units |= {name: given.unit for name, given in givens.items()}
+    given_units = [given.unit for given in givens.values()]
+    scale = next((unit for unit in given_units if unit.offset), None)
+    infos = {}
+    for name, dimension in known.dimensions.items():
+        unit = units.get(name) or working_unit(dimension, given_units)
+        if name not in units and dimension == TEMPERATURE and known.levels[name] == 0:
+            unit = (scale or unit).as_difference()
+        say, latex = (specs[name].say, specs[name].latex) if name in specs else ("", "")
+        infos[name] = SymbolInfo(unit, known.lines[name], say, latex)
+    return infos

@@ -1,0 +1,250 @@
+"""A loaded problem: parsed, dimension-checked and immutable. Lines are those of its file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from grader.formulas.tree import Node
+from grader.problems.givens import Given
+from grader.problems.prose import Prose
+from grader.quantities.tolerance import Tolerance
+from grader.quantities.units import Unit
+from grader.quantities.written import Written
+from grader.subjects.network import Topology
+
+PartKind = Literal["number", "words", "formula"]
+
+
+@dataclass(frozen=True)
+class Source:
+    """Everything a problem was loaded from, so that an exam record can load it again."""
+
+    text: str
+    tables: Mapping[str, str] = field(default_factory=dict)
+    files: Mapping[str, bytes] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class SymbolInfo:
+    """`unit` is the one it is shown in. `say` ("the roughness") and `latex` may be empty."""
+
+    unit: Unit
+    line: int
+    say: str = ""
+    latex: str = ""
+
+
+@dataclass(frozen=True)
+class Formula:
+    """`name = node`. An equation's name is `=1`, `=2`, ..., and its node is an `=`."""
+
+    name: str
+    node: Node
+    line: int
+
+
+@dataclass(frozen=True)
+class Unknown:
+    name: str
+    low: Node
+    high: Node
+
+
+@dataclass(frozen=True)
+class NetworkNode:
+    """A reservoir has a `level`; a junction has a `demand`. `head` names its head's symbol."""
+
+    name: str
+    head: str
+    level: Node | None
+    demand: Node | None
+    at: tuple[float, float] | None
+
+
+@dataclass(frozen=True)
+class NetworkLink:
+    """`flow` and `head` name symbols: the flow from start to end, and its loss or a pump's gain."""
+
+    name: str
+    kind: Literal["pipe", "pump"]
+    flow: str
+    head: str
+    length: Node | None = None
+    diameter: Node | None = None
+
+
+@dataclass(frozen=True)
+class Network:
+    """`topology` numbers the nodes and links in the order that they have here."""
+
+    nodes: tuple[NetworkNode, ...]
+    links: tuple[NetworkLink, ...]
+    topology: Topology
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """Plain assignments; or unknowns with their equations, or a network, which `lets` may use."""
+
+    say: Prose
+    line: int
+    lets: tuple[Formula, ...] = ()
+    unknowns: tuple[Unknown, ...] = ()
+    equations: tuple[Formula, ...] = ()
+    network: Network | None = None
+
+    @property
+    def solved(self) -> tuple[str, ...]:
+        """The symbols that are found by solving, and not by a formula."""
+        if self.network:
+            flows = (link.flow for link in self.network.links)
+            return (*flows, *(node.head for node in self.network.nodes))
+        return tuple(unknown.name for unknown in self.unknowns)
+
+    @property
+    def defines(self) -> tuple[str, ...]:
+        return (*self.solved, *(let.name for let in self.lets))
+
+    def nodes(self) -> Iterator[Node]:
+        """Every formula on which the step's results depend."""
+        yield from (formula.node for formula in (*self.lets, *self.equations))
+        for node in self.network.nodes if self.network else ():
+            yield from filter(None, (node.level, node.demand))
+
+
+@dataclass(frozen=True)
+class Choice:
+    say: Prose
+    when: Node
+    why: str
+
+
+@dataclass(frozen=True)
+class ListedOption:
+    """An author's wrong option: a formula for each symbol that the part asks for."""
+
+    formulas: tuple[Node, ...]
+    say: str
+
+
+@dataclass(frozen=True)
+class Part:
+    """`find`, `units` and `tolerances` run in step: one entry each, two for a pair, none for words.
+
+    `letter` is empty when the problem has one part.
+    """
+
+    letter: str
+    kind: PartKind
+    say: Prose
+    line: int
+    points: float
+    find: tuple[str, ...] = ()
+    units: tuple[Unit, ...] = ()
+    tolerances: tuple[Tolerance, ...] = ()
+    digits: int = 3
+    choices: tuple[Choice, ...] = ()
+    options: tuple[ListedOption, ...] = ()
+    option_count: int | None = None
+    in_terms_of: tuple[str, ...] = ()
+    formula: Node | None = None
+
+
+@dataclass(frozen=True)
+class Mistake:
+    say: str
+    changes: Mapping[str, Node]
+    line: int
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A condition with its words: a `require` rule as written, or a source's claim."""
+
+    text: str
+    node: Node
+    line: int
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A number that the source printed for a symbol."""
+
+    name: str
+    written: Written
+
+
+@dataclass(frozen=True)
+class Published:
+    """`options` holds each lettered option's text, or for a pair its text by symbol.
+
+    `answers` gives the place of the printed choice, by the place of its worded part.
+    """
+
+    values: tuple[Printed, ...] = ()
+    formulas: Mapping[str, Node] = field(default_factory=dict)
+    answers: Mapping[int, int] = field(default_factory=dict)
+    options: Mapping[str, str | Mapping[str, str]] = field(default_factory=dict)
+    key: str | None = None
+    part: int | None = None
+    claims: tuple[Rule, ...] = ()
+    line: int = 1
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One of: `draw`, a template of SVG macros; `image`, a name in `Source.files`; `network`."""
+
+    alt: Prose
+    size: tuple[float, float]
+    line: int
+    draw: Prose | None = None
+    image: str = ""
+    network: Network | None = None
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`points` holds formulas: (Re, relative roughness) for `moody`; (distance, energy head,
+    hydraulic head[, elevation]) for `grade_lines`; one (from, to) of `given` for `sweep`."""
+
+    kind: Literal["moody", "grade_lines", "sweep"]
+    say: Prose
+    points: tuple[tuple[Node, ...], ...]
+    given: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    id: str
+    title: str
+    tags: tuple[str, ...]
+    credit: str
+    file: str
+    source: Source
+    statement: Prose
+    figure: Figure | None
+    givens: Mapping[str, Given]
+    symbols: Mapping[str, SymbolInfo]
+    steps: tuple[Step, ...]
+    rules: tuple[Rule, ...]
+    parts: tuple[Part, ...]
+    mistakes: tuple[Mistake, ...]
+    plots: tuple[Plot, ...]
+    published: Published | None
+
+    @cached_property
+    def formulas(self) -> Mapping[str, Formula]:
+        """Every assignment and equation, by name, in order."""
+        return {f.name: f for step in self.steps for f in (*step.lets, *step.equations)}
+
+    @cached_property
+    def asked(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for part in self.parts for name in part.find))
+
+    def spoken(self, name: str) -> str:
+        """A symbol as a sentence would name it: `the roughness eps`, or just `eps`."""
+        return f"{self.symbols[name].say} {name}".strip()

@@ -1,0 +1,160 @@
+"""Authors' text, in which `{{ name }}` prints a value. It renders in Jinja2's sandbox."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from jinja2 import StrictUndefined, Template, TemplateError, TemplateSyntaxError, nodes
+from jinja2.exceptions import SecurityError
+from jinja2.sandbox import SandboxedEnvironment
+
+from grader.errors import GraderError, did_you_mean
+
+MAX_PROSE_LENGTH = 20_000
+MAX_EXPRESSION_DEPTH = 16
+
+# With no loops, assignments or macros, a template's work is bounded by its length.
+_ALLOWED = (
+    nodes.Output, nodes.TemplateData, nodes.Name, nodes.Const, nodes.Getattr, nodes.Concat,
+    nodes.If, nodes.CondExpr, nodes.Compare, nodes.Operand, nodes.And, nodes.Or, nodes.Not,
+    nodes.Add, nodes.Sub, nodes.Mul, nodes.Div, nodes.Neg, nodes.Pos, nodes.Filter,
+)  # fmt: skip
+_DRAWING = (nodes.Call, nodes.Keyword, nodes.List, nodes.Tuple, nodes.Dict, nodes.Pair)
+_FILTERS = ("capitalize", "lower", "upper", "title")
+_ATTRIBUTES = ("row", "number", "unit", "value")
+
+
+class Shown(str):
+    """A value as printed (`50 mm`), with its parts. `value` is the number, for conditions."""
+
+    number: str
+    unit: str
+    row: str
+    value: float
+
+    def __new__(cls, text: str, number: str, unit: str, row: str, value: float) -> Shown:
+        shown = super().__new__(cls, text)
+        shown.number, shown.unit, shown.row, shown.value = number, unit, row, value
+        return shown
+
+
+class _Sandbox(SandboxedEnvironment):
+    intercepted_binops = frozenset("*")
+
+    def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
+        if not (isinstance(left, int | float) and isinstance(right, int | float)):
+            raise SecurityError("only numbers can be multiplied; use name.value")
+        return float(left) * right
+
+
+@cache
+def _environment(autoescape: bool) -> _Sandbox:
+    # `{#` is ordinary LaTeX, so it must not open a comment.
+    environment = _Sandbox(
+        undefined=StrictUndefined,
+        autoescape=autoescape,
+        comment_start_string="{{#",
+        comment_end_string="#}}",
+    )
+    environment.globals.clear()
+    return environment
+
+
+@lru_cache(maxsize=4096)
+def _compiled(source: str, autoescape: bool) -> Template:
+    return _environment(autoescape).from_string(source)
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Markdown, or a figure's SVG when `drawing`.
+
+    `names` are the symbols it uses and `printed` those whose number it prints. When `is_plain`,
+    it only prints them, so it can be rendered once with placeholders and filled in per student.
+    """
+
+    source: str = ""
+    file: str = ""
+    line: int = 1
+    names: frozenset[str] = frozenset()
+    printed: frozenset[str] = frozenset()
+    is_plain: bool = True
+    drawing: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.source)
+
+    def render(self, values: Mapping[str, object]) -> str:
+        if "{{" not in self.source and "{%" not in self.source:
+            return self.source
+        try:
+            return _compiled(self.source, self.drawing).render(values)
+        except (TemplateError, TypeError, ValueError, ArithmeticError, LookupError) as error:
+            raise GraderError(
+                f"this text cannot be filled in: {error}",
+                "Check what stands inside its {{ }} and {% %}.",
+                file=self.file,
+                line=self.line,
+            ) from None
+
+
+def parse_prose(
+    source: str, known: Collection[str], file: str, line: int, *, drawing: bool = False
+) -> Prose:
+    """`line` is the line of the key; text of several lines is taken to start below it."""
+    if len(source) > MAX_PROSE_LENGTH:
+        raise GraderError(f"the text is longer than {MAX_PROSE_LENGTH} characters")
+    before = line if "\n" in source else line - 1
+    # LaTeX such as 10^{{{ n }}} puts a brace against Jinja's two.
+    source = re.sub(r"\{\{\{(?!\{)", "{ {{", source.strip())
+    try:
+        tree = _environment(drawing).parse(source)
+        _check_tree(tree, known, drawing, 0)
+    except TemplateSyntaxError as error:
+        cause, _, remedy = str(error.message).partition("\n")
+        remedy = remedy or "Print a given as {{ name }}; in LaTeX, write { { for two braces."
+        raise GraderError(cause, remedy, file=file, line=before + error.lineno) from None
+    except (RecursionError, ValueError):
+        raise GraderError("an expression in this text is too long or too deep") from None
+    macros = {id(call.node) for call in tree.find_all(nodes.Call)}
+    used = [node for node in tree.find_all(nodes.Name) if id(node) not in macros]
+    attributes = list(tree.find_all(nodes.Getattr))
+    silent = {id(node.node) for node in attributes if node.attr in ("row", "unit")}
+    has_logic = any(tree.find_all((nodes.If, nodes.CondExpr, nodes.Compare, nodes.Filter)))
+    return Prose(
+        source,
+        file,
+        line,
+        frozenset(node.name for node in used),
+        frozenset(node.name for node in used if id(node) not in silent),
+        not has_logic and all(node.attr != "value" for node in attributes),
+        drawing,
+    )
+
+
+def _check_tree(parent: nodes.Node, known: Collection[str], drawing: bool, depth: int) -> None:
+    for node in parent.iter_child_nodes():
+        if isinstance(parent, nodes.Call) and node is parent.node and isinstance(node, nodes.Name):
+            continue  # a macro's name, which the renderer checks
+        if complaint := _complaint(node, known, drawing, depth):
+            raise TemplateSyntaxError(complaint, node.lineno or 1)
+        _check_tree(node, known, drawing, depth + 1)
+
+
+def _complaint(node: nodes.Node, known: Collection[str], drawing: bool, depth: int) -> str:
+    """The cause and the remedy, on a line each, or nothing if the node is allowed."""
+    if depth > MAX_EXPRESSION_DEPTH:
+        return "the expression is nested too deeply\nWrite it more simply."
+    if not isinstance(node, (_ALLOWED + _DRAWING) if drawing else _ALLOWED):
+        return "only {{ name }} and {% if %} are allowed in text\nCompute values in `solution`."
+    if isinstance(node, nodes.Name) and node.name not in known:
+        return f"'{node.name}' is not a symbol of this problem\n{did_you_mean(node.name, known)}"
+    if isinstance(node, nodes.Getattr) and node.attr not in _ATTRIBUTES:
+        return f"a value has no '{node.attr}'\n{did_you_mean(node.attr, _ATTRIBUTES)}"
+    if isinstance(node, nodes.Filter) and node.name not in _FILTERS:
+        return f"the filter '{node.name}' is not allowed\n{did_you_mean(node.name, _FILTERS)}"
+    return ""

@@ -1,0 +1,33 @@
+"""Symbols' values as they are printed in text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from grader.formulas.evaluate import Values
+from grader.problems.model import Problem
+from grader.problems.prose import Shown
+from grader.quantities.rounding import format_significant, pretty_number
+from grader.quantities.written import number_value
+
+
+def shown_values(
+    problem: Problem, names: Iterable[str], givens: Mapping[str, str], values: Values, row: int = 0
+) -> dict[str, Shown]:
+    """A given is shown from its text in `givens`, or as published; a step, to three figures."""
+    shown = {}
+    for name in names:
+        unit = problem.symbols[name].unit
+        if given := problem.givens.get(name):
+            text = givens.get(name, given.value)
+            plain, table_row, value = (
+                given.number(text),
+                given.row(text),
+                number_value(given.number(text)),
+            )
+        else:
+            value = unit.from_si(float(values[name][row]))
+            plain, table_row = format_significant(value), ""
+        number = pretty_number(plain)
+        shown[name] = Shown(unit.after(number), number, unit.pretty, table_row, value)
+    return shown

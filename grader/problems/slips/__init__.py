@@ -1,0 +1,1 @@
+"""The catalogue of slips that people make, for the audit, distractors and feedback."""

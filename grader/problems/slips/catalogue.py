@@ -1,0 +1,69 @@
+"""Every slip that could be made in a problem, and the few that are worth trying on a class."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+
+from grader.problems.model import Problem
+from grader.problems.slips.of_formulas import formula_slips
+from grader.problems.slips.of_units import unit_slips
+from grader.problems.slips.of_values import value_slips
+from grader.problems.slips.slip import Slip
+from grader.problems.solve import solve_changes, solve_one
+from grader.quantities.units import Array
+
+# Only a large network has more; its rarest slips are then not tried.
+MAX_SLIPS = 2000
+# Slips whose results agree this closely are one slip to anyone who sees only the result.
+SAME_RESULT = 1e-6
+_MOST_SCREENED = 250
+
+
+@lru_cache(maxsize=128)
+def catalogue(problem: Problem) -> tuple[Slip, ...]:
+    """The commonest first. The order does not depend on the order of keys in the file."""
+    own = [
+        Slip("author's mistake", tuple(sorted(mistake.changes)), mistake.say, mistake.changes)
+        for mistake in problem.mistakes
+    ]
+    general = [
+        *unit_slips(problem),
+        *value_slips(problem, solve_one(problem)),
+        *formula_slips(problem),
+    ]
+    general.sort(key=lambda slip: (-slip.weight, slip.text))
+    return (*own, *general[:MAX_SLIPS])
+
+
+@lru_cache(maxsize=128)
+def _screened(problem: Problem) -> tuple[list[Slip], dict[str, Array]]:
+    slips = [slip for slip in catalogue(problem) if not slip.published_only][:_MOST_SCREENED]
+    changes = [slip.changes for slip in slips]
+    return slips, solve_changes(problem, solve_one(problem), changes, problem.asked)
+
+
+@lru_cache(maxsize=512)
+def common_slips(
+    problem: Problem, find: tuple[str, ...], count: int, farthest: float = np.inf
+) -> tuple[Slip, ...]:
+    """The author's mistakes, then the commonest slips that each change `find` in their own way.
+
+    They are judged on the published givens, so that the choice is the same for every student.
+    One that is off by more than the factor `farthest` there, or by its sign, is passed over.
+    """
+    slips, results = _screened(problem)
+    right = solve_one(problem)
+    seen = [np.array([right[name][0] for name in find])]
+    chosen: list[Slip] = []
+    for slip, result in zip(slips, np.hstack([results[name] for name in find]), strict=True):
+        with np.errstate(all="ignore"):
+            distance = np.abs(np.log(result / seen[0]))[seen[0] != 0]
+        is_near = farthest == np.inf or (distance <= np.log(farthest)).all()
+        is_new = not (np.abs(seen - result) <= SAME_RESULT * np.abs(result)).all(axis=1).any()
+        wanted = is_new and is_near and np.isfinite(result).all() and len(chosen) < count
+        if wanted or slip.kind == "author's mistake":
+            chosen.append(slip)
+            seen.append(result)
+    return tuple(chosen)

@@ -1,0 +1,175 @@
+"""Slips inside one formula: a term, factor, power, sign, function or symbol gone wrong."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.formulas.spell import spell
+from grader.formulas.tree import (
+    COMPARISONS,
+    Apply,
+    Node,
+    Number,
+    Position,
+    Symbol,
+    apply,
+    factors,
+    number,
+    replace_at,
+    substitute,
+    symbols,
+    terms,
+    walk,
+)
+from grader.problems.model import Formula, Problem
+from grader.problems.slips.of_values import alike, is_round_size, kinship
+from grader.problems.slips.slip import Slip
+
+_MISTAKEN_FUNCTIONS = {
+    "ln": ("log10",), "log10": ("ln",), "sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin",),
+    "asin": ("acos",), "acos": ("asin",), "atan": ("asin",), "min": ("max",), "max": ("min",),
+}  # fmt: skip
+_FRICTION_LAWS = ("friction_factor", "colebrook", "swamee_jain", "haaland")
+_MOST_SPELT = 48
+
+
+@dataclass(frozen=True)
+class _Site:
+    """A subtree of a formula, at which slips are made."""
+
+    formula: Formula
+    position: Position
+    node: Node
+
+    def slip(self, kind: str, what: str, new: Node, share: float = 1.0) -> Slip:
+        """`what` may hold `{}` for the subtree's text."""
+        name = self.formula.name
+        where = "in the equation" if name.startswith("=") else f"in the formula for {name}"
+        spelt = spell(self.node)
+        spelt = spelt if len(spelt) <= _MOST_SPELT else spelt[: _MOST_SPELT - 3] + "..."
+        named = symbols(self.node) + (() if name.startswith("=") else (name,))
+        return Slip(
+            kind,
+            named or symbols(self.formula.node),
+            f"{where}, {what.replace('{}', spelt)}",
+            {name: replace_at(self.formula.node, self.position, new)},
+            share,
+        )
+
+
+def formula_slips(problem: Problem) -> Iterator[Slip]:
+    known = set(problem.givens)
+    for step in problem.steps:
+        known.update(step.solved if not step.network else (k.flow for k in step.network.links))
+        for formula in (*step.lets, *step.equations):
+            yield from _shape_slips(formula)
+            yield from _symbol_slips(problem, formula, known)
+            known.update({formula.name} & problem.symbols.keys())
+        known.update(step.solved)
+
+
+def _shape_slips(formula: Formula) -> Iterator[Slip]:
+    parents: dict[Position, str] = {}
+    for position, node in walk(formula.node):
+        if not isinstance(node, Apply):
+            continue
+        parent = parents.get(position[:-1], "")
+        in_condition = parent == "condition" or node.op in (*COMPARISONS, "and", "or", "not")
+        parents[position] = "condition" if in_condition else node.op
+        if in_condition:
+            continue
+        if node.op in ("+", "-", "=") and parent not in ("+", "-", "="):
+            for place, term in terms(node, position):
+                yield from _term_slips(_Site(formula, place, term))
+        if node.op in ("*", "/") and parent not in ("*", "/"):
+            for place, factor in factors(node, position):
+                yield from _factor_slips(_Site(formula, place, factor))
+        yield from _operator_slips(_Site(formula, position, node), node)
+
+
+def _term_slips(site: _Site) -> Iterator[Slip]:
+    yield site.slip("term dropped", "the term {} was left out", number(0))
+    yield site.slip("sign", "the term {} was given the wrong sign", apply("neg", site.node))
+    twice = apply("*", 2, site.node)
+    yield site.slip("applied once too often", "the term {} was counted twice", twice, 0.5)
+
+
+def _factor_slips(site: _Site) -> Iterator[Slip]:
+    node, constant = site.node, isinstance(site.node, Number) and not site.node.written
+    if node == number(1):
+        return
+    yield site.slip("factor dropped", "the factor {} was left out", number(1), 1 + constant)
+    yield site.slip("applied once too often", "{} was applied twice", apply("*", node, node))
+    yield site.slip(
+        "inverted ratio", "{} was put on the wrong side of the line", apply("/", 1, node), 0.3
+    )
+
+
+def _operator_slips(site: _Site, node: Apply) -> Iterator[Slip]:
+    first = node.args[0]
+    if node.op == "/":
+        yield site.slip("inverted ratio", "{} was turned upside down", apply("/", *node.args[::-1]))
+    elif node.op == "neg":
+        yield site.slip("sign", "the minus sign of {} was lost", first)
+    elif node.op == "sqrt":
+        yield site.slip("missing square or root", "the root in {} was not taken", first)
+    elif node.op == "^":
+        yield site.slip("missing square or root", "the power in {} was left out", first)
+        for step, size in ((1, "high"), (-1, "low")):
+            if step > 0 or node.args[1] != number(2):
+                changed = apply("^", first, apply("+", node.args[1], step))
+                text = f"the power in {{}} was one too {size}"
+                yield site.slip("applied once too often", text, changed, 0.6)
+    else:
+        yield from _function_slips(site, node)
+
+
+def _function_slips(site: _Site, node: Apply) -> Iterator[Slip]:
+    for other in _MISTAKEN_FUNCTIONS.get(node.op, ()):
+        yield site.slip(
+            "wrong function", f"{other} was used for {node.op}", Apply(other, node.args)
+        )
+    if node.op in ("sin", "cos", "tan"):
+        for factor, mode in (
+            (180 / math.pi, "degrees as radians"),
+            (math.pi / 180, "radians as degrees"),
+        ):
+            changed = apply(node.op, apply("*", node.args[0], factor))
+            yield site.slip(
+                "degrees for radians", f"{{}} took {mode}", changed, 1 if factor > 1 else 0.4
+            )
+    if node.op in ("asin", "acos", "atan"):
+        for factor in (180 / math.pi, math.pi / 180):
+            changed = apply("*", node, factor)
+            yield site.slip("degrees for radians", "{} mixed degrees with radians", changed, 0.4)
+    if node.op in _FRICTION_LAWS:
+        fanning = "the Fanning factor, a quarter of Darcy's, was used"
+        yield site.slip("Fanning for Darcy", fanning, apply("/", node, 4))
+        laminar = apply("/", 64, node.args[0])
+        yield site.slip("wrong function", "the laminar law 64/Re was used", laminar, 0.5)
+
+
+def _symbol_slips(problem: Problem, formula: Formula, known: set[str]) -> Iterator[Slip]:
+    used = symbols(formula.node)
+    for name in used:
+        site, spoken = _Site(formula, (), Symbol(name)), problem.spoken(name)
+        if is_round_size(problem, name):
+            for factor, how in (
+                (0.5, "halved, as for a radius"),
+                (2.0, "doubled, as for a diameter"),
+            ):
+                changed = substitute(formula.node, {name: apply("*", Symbol(name), factor)})
+                yield site.slip("radius for diameter", f"{spoken} was {how}", changed, 0.6)
+        for other in alike(problem, name, known):
+            site = _Site(formula, (), apply("+", Symbol(name), Symbol(other)))
+            share, second = 0.6 * kinship(name, other), problem.spoken(other)
+            changed = substitute(formula.node, {name: Symbol(other)})
+            text = f"{second} was used in place of {spoken}"
+            yield site.slip("one in place of another", text, changed, share)
+            if other in used and name < other:
+                changed = substitute(formula.node, {name: Symbol(other), other: Symbol(name)})
+                yield site.slip(
+                    "two swapped", f"{spoken} and {second} were swapped", changed, share
+                )

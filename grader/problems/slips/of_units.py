@@ -1,0 +1,130 @@
+"""Slips with units: one not converted, one converted wrongly, a result under the wrong label."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grader.formulas.tree import Symbol, apply
+from grader.problems.display import system_unit, uses_us_units
+from grader.problems.givens import Given
+from grader.problems.model import Problem
+from grader.problems.slips.slip import Slip
+from grader.quantities.dimensions import NUMBER, TEMPERATURE
+from grader.quantities.units import Unit, parse_unit
+
+# Units that get mistaken for one another.
+_FAMILIES = (
+    "um mm cm m km", "in ft", "in cm", "ft m", "s min h", "mg g kg t", "lb slug", "lb kg",
+    "mL L m^3", "gal ft^3", "gal L", "Pa kPa bar MPa GPa", "psf psi ksi", "N kN MN", "lbf kip",
+    "mW W kW MW", "hp kW", "J kJ MJ", "mA A", "mV V kV", "ohm kohm Mohm", "pF nF uF F",
+    "mmol mol kmol", "month year", "L/min L/s m^3/h m^3/s", "gal/min ft^3/s", "km/h m/s",
+    "mph ft/s",
+)  # fmt: skip
+
+
+def unit_slips(problem: Problem) -> Iterator[Slip]:
+    us = uses_us_units(given.unit for given in problem.givens.values())
+    for given in problem.givens.values():
+        if given.unit.dimension == TEMPERATURE:
+            yield from _temperature_slips(problem, given, us)
+        elif given.unit.factors:
+            yield from _given_slips(problem, given, us)
+    for part in problem.parts:
+        for name, unit in zip(part.find, part.units, strict=False):
+            yield from _label_slips(problem, name, unit, us)
+
+
+def _same(one: float, other: float) -> bool:
+    return abs(one / other - 1) < 1e-3
+
+
+def _neighbours(unit: Unit) -> Iterator[Unit]:
+    """The unit with one of its names, or the whole of it, changed for a related one."""
+    for family in map(str.split, _FAMILIES):
+        if unit.text in family:
+            yield from (parse_unit(other) for other in family if other != unit.text)
+        elif len(unit.factors) > 1 or any(power != 1 for _, power in unit.factors):
+            for index, (name, power) in enumerate(unit.factors):
+                for other in family if name in family else ():
+                    factors = (*unit.factors[:index], (other, power), *unit.factors[index + 1 :])
+                    ratio = (parse_unit(other).factor / parse_unit(name).factor) ** float(power)
+                    yield Unit(factors, unit.factor * ratio, 0.0, unit.dimension)
+
+
+def _read_as(problem: Problem, given: Given, other: Unit, kind: str, share: float = 1.0) -> Slip:
+    name, number = given.name, given.number(given.value)
+    amount = apply("/", apply("-", Symbol(name), given.unit.offset), given.unit.factor)
+    taken = other.pretty or ("radians" if given.unit.pretty == "°" else "a fraction")
+    return Slip(
+        kind,
+        (name,),
+        f"{problem.spoken(name)} is in {given.unit.pretty}, but was used as if in {taken}",
+        {name: apply("+", apply("*", amount, other.factor), other.offset)},
+        share,
+        f"{problem.spoken(name)}, {given.unit.after(number)}, appears to have been used as "
+        f"{other.after(number)}{'' if other.factors else f' ({taken})'}",
+    )
+
+
+def _given_slips(problem: Problem, given: Given, us: bool) -> Iterator[Slip]:
+    name, unit = given.name, given.unit
+    system = system_unit(unit.dimension, us)
+    seen = [unit.factor]
+    if not _same(system.factor, unit.factor):
+        yield _read_as(problem, given, system, "unit not converted")
+        seen.append(system.factor)
+        ratio = system.factor / unit.factor
+        text = f"{problem.spoken(name)} was converted from {unit.pretty} the wrong way round"
+        yield _scaled("unit converted wrongly", name, text, ratio**2, 0.3)
+        if len(unit.factors) == 1 and (power := float(unit.factors[0][1])) > 1:
+            text = f"{problem.spoken(name)} was converted from {unit.pretty} as if it were a length"
+            yield _scaled("unit not converted", name, text, ratio ** (1 - 1 / power), 0.5)
+    for other in _neighbours(unit):
+        if not any(_same(other.factor, factor) for factor in seen):
+            seen.append(other.factor)
+            # A unit that needs no converting is seldom converted.
+            share = 0.15 if _same(system.factor, unit.factor) else 1.0
+            yield _read_as(problem, given, other, "unit converted wrongly", share)
+
+
+def _scaled(kind: str, name: str, text: str, factor: float, share: float) -> Slip:
+    return Slip(kind, (name,), text, {name: apply("*", Symbol(name), factor)}, share)
+
+
+def _temperature_slips(problem: Problem, given: Given, us: bool) -> Iterator[Slip]:
+    name, unit = given.name, given.unit
+    if unit.offset:
+        absolute = parse_unit("K" if unit.factor == 1 else "degR")
+        yield _read_as(problem, given, absolute, "unit not converted")
+        other = parse_unit("degF" if unit.factor == 1 else "degC")
+        yield _read_as(problem, given, other, "unit converted wrongly", 0.5)
+    elif unit.difference:
+        text = f"{problem.spoken(name)} is a difference, but was converted like a temperature"
+        zero = parse_unit("degF" if us else "degC").offset
+        yield Slip("unit not converted", (name,), text, {name: apply("+", Symbol(name), zero)})
+    else:
+        text = f"{problem.spoken(name)} was turned into °C, where kelvins are needed"
+        yield Slip(
+            "unit converted wrongly", (name,), text, {name: apply("-", Symbol(name), 273.15)}
+        )
+
+
+def _label_slips(problem: Problem, name: str, unit: Unit, us: bool) -> Iterator[Slip]:
+    system = system_unit(unit.dimension, us)
+    others = [system, *_neighbours(unit)]
+    if unit.dimension == NUMBER and not unit.factors:
+        others = [parse_unit("%")]
+    seen = [(unit.factor, unit.offset)]
+    for other in others:
+        if any(_same(other.factor, f) and other.offset == offset for f, offset in seen):
+            continue
+        seen.append((other.factor, other.offset))
+        amount = apply("/", Symbol(name), other.factor)
+        yield Slip(
+            "result in another unit",
+            (name,),
+            f"{problem.spoken(name)} was found in {other.pretty or 'plain numbers'}, "
+            f"but given as if in {unit.pretty or 'plain numbers'}",
+            {name: apply("+", apply("*", amount, unit.factor), unit.offset)},
+            3.0 if other is system else 0.5,
+        )

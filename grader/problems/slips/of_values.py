@@ -1,0 +1,148 @@
+"""Slips with a symbol's value: its digits, its table row, or another symbol's value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+from grader.formulas.evaluate import Values
+from grader.formulas.tree import Node, Symbol, apply, number
+from grader.problems.givens import Given
+from grader.problems.model import Problem
+from grader.problems.slips.slip import Slip
+from grader.quantities.dimensions import LENGTH, NUMBER
+from grader.quantities.rounding import format_short, format_significant
+from grader.quantities.written import number_value
+
+_SHIFTS = {10.0: 1.0, 0.1: 1.0, 100.0: 0.3, 0.01: 0.3, 1000.0: 0.3, 0.001: 0.3}
+_MOST_ROWS = 60
+_MOST_ALIKE = 8
+_ROUND_NAME = re.compile(r"(?i)[dr](?![a-y]{2}|[hlxyz])|diam|bore|rad")
+_FRICTION_NAME = re.compile(r"f(?![a-z]{2})|lambda")
+
+
+def is_round_size(problem: Problem, name: str) -> bool:
+    """Whether a symbol looks like a diameter or a radius."""
+    info = problem.symbols[name]
+    said = re.search("diameter|bore|radius", info.say)
+    return info.unit.dimension == LENGTH and bool(said or _ROUND_NAME.match(name))
+
+
+def alike(problem: Problem, name: str, among: Mapping[str, object] | set[str]) -> list[str]:
+    """Symbols that could be mistaken for this one, those with the most similar names first."""
+    dimension = problem.symbols[name].unit.dimension
+    others = [n for n in among if n != name and problem.symbols[n].unit.dimension == dimension]
+    return sorted(others, key=lambda other: (other[0] != name[0], other))[:_MOST_ALIKE]
+
+
+def kinship(name: str, other: str) -> float:
+    """D1 is taken for D2 far more often than for L."""
+    return 1.0 if name[0] == other[0] else 0.25
+
+
+def value_slips(problem: Problem, right: Values) -> Iterator[Slip]:
+    for name in problem.symbols:
+        yield from _scale_slips(problem, name, right)
+        yield from _digit_slips(problem, name, right)
+    for given in problem.givens.values():
+        yield from _row_slips(problem, given)
+        yield from _mixed_up(problem, given.name)
+
+
+def _shown(problem: Problem, name: str, si: float) -> str:
+    unit = problem.symbols[name].unit
+    return unit.after(format_short(unit.from_si(si), 4))
+
+
+def _scale_slips(problem: Problem, name: str, right: Values) -> Iterator[Slip]:
+    spoken, unit, value = problem.spoken(name), problem.symbols[name].unit, float(right[name][0])
+    own = 1.0 if name in problem.givens or name in problem.asked else 0.4
+
+    def scaled(kind: str, text: str, factor: float, share: float) -> Slip:
+        moved: Node = apply("*", apply("-", Symbol(name), unit.offset), factor)
+        result = _shown(problem, name, (value - unit.offset) * factor + unit.offset)
+        detail = f"{text} ({result} for {_shown(problem, name, value)})"
+        return Slip(kind, (name,), text, {name: apply("+", moved, unit.offset)}, share, detail)
+
+    for factor, share in _SHIFTS.items():
+        how = "large" if factor > 1 else "small"
+        size = f"{format_short(max(factor, 1 / factor))} times too {how}"
+        yield scaled("decimal shift", f"{spoken} was taken {size}", factor, share * own)
+    if unit.dimension == LENGTH:
+        share = own if is_round_size(problem, name) else 0.03
+        for factor, how in ((0.5, "halved, as for a radius"), (2.0, "doubled, as for a diameter")):
+            yield scaled("radius for diameter", f"{spoken} was {how}", factor, share)
+    if unit.dimension == NUMBER and _FRICTION_NAME.match(name):
+        text = f"the Fanning factor, a quarter of Darcy's, was used for {spoken}"
+        yield scaled("Fanning for Darcy", text, 0.25, 1.0)
+        yield scaled("Fanning for Darcy", f"{spoken} was taken for a Fanning factor", 4.0, 0.5)
+    if name in problem.givens:
+        yield scaled("sign", f"{spoken} was given the wrong sign", -1.0, 0.3)
+        yield Slip("term dropped", (name,), f"{spoken} was left out", {name: number(0)}, 0.7)
+        yield scaled("applied once too often", f"{spoken} was counted twice", 2.0, 0.5)
+
+
+def miscopied(text: str) -> Iterator[tuple[str, str]]:
+    """The number with two neighbouring digits swapped or with one digit lost, and which it was."""
+    mantissa, e, exponent = text.partition("e")
+    first = re.search("[1-9]", mantissa)
+    start = first.start() if first and "/" not in text else len(mantissa)
+    places = [i for i in range(start, len(mantissa)) if mantissa[i].isdigit()]
+    for left, right in pairwise(places):
+        if mantissa[left] != mantissa[right]:
+            digits = list(mantissa)
+            digits[left], digits[right] = digits[right], digits[left]
+            yield "".join(digits) + e + exponent, "two digits swapped"
+    for place in places if len(places) > 1 else ():
+        if mantissa[place] != "0":
+            yield mantissa[:place] + mantissa[place + 1 :] + e + exponent, "a digit lost"
+
+
+def _digit_slips(problem: Problem, name: str, right: Values) -> Iterator[Slip]:
+    unit, given = problem.symbols[name].unit, problem.givens.get(name)
+    amount = unit.from_si(float(right[name][0]))
+    text = given.number(given.value) if given else format_significant(amount)
+    for wrong, how in miscopied(text):
+        if number_value(wrong) and (given or how != "a digit lost"):
+            used = unit.after(format_short(number_value(wrong)))
+            clause = (
+                f"{problem.spoken(name)}, {unit.after(text)}, appears to have been used as {used}"
+            )
+            change = {name: number(unit.to_si(number_value(wrong)))}
+            share = 1.0 if given or name in problem.asked else 0.3
+            yield Slip("miscopied digits", (name,), f"{clause} ({how})", change, share, "", True)
+
+
+def _row_slips(problem: Problem, given: Given) -> Iterator[Slip]:
+    spoken, rows = problem.spoken(given.name), given.column.cells if given.column else {}
+    together = [other for other in problem.givens.values() if _shares_row(other, given)]
+    for row in list(rows)[:_MOST_ROWS]:
+        text = f"{spoken} was read from the table's row for {row}"
+        detail = (
+            f"{spoken} appears to have been read from the table's row for {row}, "
+            f"{given.unit.after(rows[row])}, and not for {given.value}"
+        )
+        changes = {given.name: number(given.si(row))}
+        yield Slip("wrong table row", (given.name,), text, changes, 1.0, detail)
+        if len(together) > 1 and given.name == min(other.name for other in together):
+            changes = {other.name: number(other.si(row)) for other in together}
+            text = f"the table's row for {row} was used for {' and '.join(sorted(changes))}"
+            yield Slip("wrong table row", tuple(sorted(changes)), text, changes)
+
+
+def _shares_row(one: Given, other: Given) -> bool:
+    same_table = one.table and other.table and one.table.id == other.table.id
+    return bool(same_table and one.value == other.value)
+
+
+def _mixed_up(problem: Problem, name: str) -> Iterator[Slip]:
+    for other in alike(problem, name, problem.givens):
+        one, two, share = problem.spoken(name), problem.spoken(other), kinship(name, other)
+        text = f"{two} was used in place of {one}"
+        yield Slip("one in place of another", (name, other), text, {name: Symbol(other)}, share)
+        if name < other:
+            changes = {name: Symbol(other), other: Symbol(name)}
+            yield Slip(
+                "two swapped", (name, other), f"{one} and {two} were swapped", changes, share
+            )

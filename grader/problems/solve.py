@@ -1,0 +1,225 @@
+"""Solve a problem for a batch of rows, with any symbols overridden or formulas changed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.errors import GraderError, did_you_mean
+from grader.formulas.evaluate import Values, evaluate, filled
+from grader.formulas.roots import Rows
+from grader.formulas.tree import CASE, Node, Switch, Symbol, apply, substitute
+from grader.problems.implicit import Effort, may_have_close_roots, solve_implicit
+from grader.problems.model import Formula, Problem, Step
+from grader.quantities.units import Array
+
+# New formulas for some givens, steps or equations. In a step's formula its own name stands for
+# the right formula; in a given's formula every symbol has its right value.
+Changes = Mapping[str, Node]
+
+# Rows solved at once: enough to pay for Python's overhead, few enough to stay in the cache.
+_CHUNK = 16_384
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Why some rows have no answer. `rows` marks them."""
+
+    cause: str
+    remedy: str
+    line: int
+    rows: NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Every symbol's SI value in each row. A row with a fault has NaN for every step."""
+
+    values: Mapping[str, Array]
+    faults: tuple[Fault, ...]
+    solved: NDArray[np.bool_]
+
+
+def published_givens(problem: Problem) -> dict[str, Array]:
+    return {name: given.si_array([given.value]) for name, given in problem.givens.items()}
+
+
+def solve_batch(problem: Problem, inputs: Mapping[str, Array | float], rows: int = 1) -> Batch:
+    """Solve with `inputs` in place of the published givens or of any step's result.
+
+    Inputs are in SI, one number or an array with one for each row. A NaN given to a step leaves
+    that row to the step's own formula. `rows` counts only when no input is an array.
+    """
+    if unknown := [name for name in inputs if name not in problem.symbols]:
+        raise GraderError(
+            f"{problem.id} has no symbol '{unknown[0]}'", did_you_mean(unknown[0], problem.symbols)
+        )
+    rows = next((np.size(value) for value in inputs.values() if np.ndim(value)), rows)
+    start = {
+        name: filled(inputs[name] if name in inputs else given.si(given.value), rows)
+        for name, given in problem.givens.items()
+    }
+    pinned = [name for name in inputs if name not in problem.givens]
+    start |= {f"={name}": filled(inputs[name], rows) for name in pinned}
+    plan = _Plan(problem, {name: _pinned(name) for name in pinned}, _efforts(problem))
+    chunks = [
+        plan.run({name: column[at : at + _CHUNK] for name, column in start.items()}, size)
+        for at in range(0, max(rows, 1), _CHUNK)
+        for size in [min(_CHUNK, rows - at)]
+    ]
+    values = {name: np.concatenate([chunk[name] for chunk in chunks]) for name in chunks[0]}
+    return _with_faults(problem, values, rows)
+
+
+def solve_changes(
+    problem: Problem, right: Values, changes: Sequence[Changes], names: Sequence[str]
+) -> dict[str, Array]:
+    """Solve every row of `right` again under each set of changes, all as one batch.
+
+    Gives the named symbols as (changes, rows) arrays, with NaN where there is no solution.
+    """
+    rows, count = len(right[names[0]]), len(changes)
+    found = {name: np.full((count, rows), np.nan) for name in names}
+    switches = _switches(problem, changes)
+    plan = _Plan(problem, switches, ["quick"] * len(problem.steps))
+    size = max(1, 2 * _CHUNK // max(count, 1))
+    for at in range(0, rows if count else 0, size):
+        tiled = {name: np.tile(right[name][at : at + size], count) for name in problem.symbols}
+        total = len(tiled[names[0]])
+        tiled[CASE] = np.repeat(np.arange(count, dtype=float), total // count)
+        start = {name: tiled[name] for name in (*problem.givens, CASE)}
+        start |= {n: evaluate(switches[n], tiled, total) for n in problem.givens if n in switches}
+        values = plan.run(start, total, guess=tiled)
+        for name in names:
+            column = values[name].reshape(count, -1)
+            found[name][:, at : at + size] = np.where(np.isfinite(column), column, np.nan)
+    return found
+
+
+def _pinned(name: str) -> Node:
+    override = Symbol(f"={name}")
+    return apply("where", apply("==", override, override), override, Symbol(name))
+
+
+def _switches(problem: Problem, changes: Sequence[Changes]) -> dict[str, Node]:
+    cases: dict[str, list[tuple[int, Node]]] = {}
+    for index, change in enumerate(changes):
+        for name, node in change.items():
+            cases.setdefault(name, []).append((index, node))
+    return {name: Switch(Symbol(name), tuple(found)) for name, found in cases.items()}
+
+
+class _Plan:
+    """The steps with their formulas changed. In a change, a name stands for what it replaces."""
+
+    def __init__(self, problem: Problem, changes: Changes, efforts: Sequence[Effort]) -> None:
+        self._changes = changes
+        self._efforts = efforts
+        self._steps = [
+            replace(step, lets=self._changed(step.lets), equations=self._changed(step.equations))
+            for step in problem.steps
+        ]
+
+    def _changed(self, formulas: Sequence[Formula]) -> tuple[Formula, ...]:
+        return tuple(
+            replace(f, node=substitute(self._changes[f.name], {f.name: f.node}))
+            if f.name in self._changes
+            else f
+            for f in formulas
+        )
+
+    def run(self, start: Values, rows: int, guess: Values | None = None) -> dict[str, Array]:
+        values = dict(start)
+        for step, effort in zip(self._steps, self._efforts, strict=True):
+            if step.solved:
+                roots = solve_implicit(step, values, rows, effort, guess)
+                values[_count_name(step)] = roots.count.astype(float)
+                values.update(zip(step.solved, np.ascontiguousarray(roots.values.T), strict=True))
+                for name in filter(self._changes.__contains__, step.solved):
+                    values[name] = evaluate(self._changes[name], values, rows)
+            for let in step.lets:
+                values[let.name] = evaluate(let.node, values, rows)
+        return values
+
+
+def _count_name(step: Step) -> str:
+    return f"#roots of {step.solved[0]}"
+
+
+@lru_cache(maxsize=256)
+def _efforts(problem: Problem) -> list[Effort]:
+    """How hard each step looks for a second root.
+
+    It is settled by a close look at the published givens, so it is the same for every batch.
+    """
+    efforts: list[Effort] = ["usual"] * len(problem.steps)
+    if any(step.unknowns for step in problem.steps):
+        values = _Plan(problem, {}, efforts).run(published_givens(problem), 1)
+        for index, step in enumerate(problem.steps):
+            if step.unknowns and may_have_close_roots(step, values, 1):
+                efforts[index] = "thorough"
+    return efforts
+
+
+def _with_faults(problem: Problem, values: dict[str, Array], rows: int) -> Batch:
+    faults, solved = [], np.ones(rows, dtype=bool)
+    for step in problem.steps:
+        for fault in _step_faults(step, values):
+            if (first := fault.rows & solved).any():
+                faults.append(replace(fault, rows=first))
+                solved &= ~first
+    kept = {name: values[name] for name in problem.symbols}
+    if faults:
+        steps = (name for name in problem.symbols if name not in problem.givens)
+        kept |= {name: np.where(solved, values[name], np.nan) for name in steps}
+    return Batch(kept, tuple(faults), solved)
+
+
+def _step_faults(step: Step, values: Values) -> list[Fault]:
+    faults = []
+    if step.solved:
+        failed = ~np.isfinite(np.sum([values[name] for name in step.solved], axis=0))
+        several = failed & (values[_count_name(step)] > 1)
+        names = ", ".join(step.solved)
+        cause, remedy = (
+            f"no root for {names} lies within the bounds",
+            "Widen them, or check the equation.",
+        )
+        if step.network:
+            cause, remedy = "the network has no solution", "Check its pumps, levels and demands."
+        faults += [
+            Fault(
+                f"several roots for {names} lie within the bounds",
+                "Narrow them to the one meant.",
+                step.line,
+                several,
+            ),
+            Fault(cause, remedy, step.line, failed),
+        ]
+    remedy = "Look for a division by zero, or a root or logarithm of a negative number."
+    for let in step.lets:
+        broken = ~np.isfinite(values[let.name])
+        faults.append(Fault(f"{let.name} is not a finite number", remedy, let.line, broken))
+    return faults
+
+
+def solve_one(problem: Problem, inputs: Mapping[str, Array | float] | None = None) -> Values:
+    """Solve one row, the published givens unless told otherwise. A fault is an error."""
+    batch = solve_batch(problem, inputs or {})
+    for fault in batch.faults:
+        raise GraderError(fault.cause, fault.remedy, file=problem.file, line=fault.line)
+    return batch.values
+
+
+def right_choices(problem: Problem, values: Values, rows: int) -> dict[int, Rows]:
+    """For each worded part, the place of its right choice in each row, or -1 if not just one."""
+    found = {}
+    for index, part in enumerate(problem.parts):
+        if part.choices:
+            holds = np.array([evaluate(choice.when, values, rows) for choice in part.choices])
+            found[index] = np.where(holds.sum(axis=0) == 1, holds.argmax(axis=0), -1)
+    return found

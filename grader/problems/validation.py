@@ -1,0 +1,103 @@
+"""Check a file's keys against a pydantic model, and say what is wrong in a teacher's terms."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Annotated, Any, TypeVar
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ValidationError,
+    WithJsonSchema,
+    model_validator,
+)
+
+from grader.errors import GraderError, did_you_mean
+from grader.problems.yaml_text import Place
+
+# An editor sees YAML's own types, although we read every scalar as text.
+Text = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def one_or_list(item: Any) -> BeforeValidator:
+    return BeforeValidator(_listed, json_schema_input_type=item | list[item])
+
+
+def short_for(key: str, full: Any) -> BeforeValidator:
+    """Let a plain value stand for a mapping that has only `key`."""
+    return BeforeValidator(
+        lambda value: {key: value} if isinstance(value, str) else value,
+        json_schema_input_type=Text | full,
+    )
+
+
+Texts = Annotated[list[Text], one_or_list(Text)]
+
+
+class _UnknownKeyError(ValueError):
+    def __init__(self, key: str, remedy: str) -> None:
+        self.key, self.remedy = key, remedy
+
+
+class Spec(BaseModel):
+    """A mapping in a user's file, in which an unknown key is an error."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        for key in data if isinstance(data, dict) else ():
+            if key not in known:
+                split = data[key] == "" and (" " in key or not key[:1].isalpha())
+                comma = "Inside { } a comma ends a value: put text with commas in quotes."
+                raise _UnknownKeyError(key, comma if split else did_you_mean(key, known))
+        return data
+
+
+Model = TypeVar("Model", bound=Spec)
+
+_SHAPES = {
+    "string_type": "text",
+    "list_type": "a list",
+    "tuple_type": "a list",
+    "dict_type": "a mapping of key: value lines",
+    "model_type": "a mapping of key: value lines",
+    "int_parsing": "a whole number",
+    "float_parsing": "a number",
+    "bool_parsing": "true or false",
+}
+
+
+def validated(model: type[Model], data: Any, place: Place) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        # Of a union's complaints, the deepest is about the form that the author meant.
+        fault = max(error.errors(), key=lambda e: (e["type"] == "value_error", len(e["loc"])))
+        raise _explained(fault, place) from None
+
+
+def _explained(fault: Mapping[str, Any], place: Place) -> GraderError:
+    for key in fault["loc"]:
+        if (*place.path, key) in place.lines:
+            place /= key
+    name = next((f"'{key}'" for key in reversed(place.path) if isinstance(key, str)), "the file")
+    inner = fault.get("ctx", {}).get("error")
+    if isinstance(inner, _UnknownKeyError):
+        return (place / inner.key).error(f"unknown key '{inner.key}'", inner.remedy)
+    if fault["type"] == "missing" and isinstance(key := fault["loc"][-1], str):
+        return place.error(f"'{key}' is missing", f"Add '{key}:' to {name}.")
+    if fault["type"] in _SHAPES:
+        quote = fault["type"] == "string_type" and isinstance(fault["input"], dict)
+        remedy = "Put text that holds ': ' in quotes." if quote else "Rewrite it in that form."
+        return place.error(f"{name} must be {_SHAPES[fault['type']]}", remedy)
+    message = str(inner or fault["msg"]).removeprefix("Input ").replace(" after validation", "")
+    return place.error(f"{name}: {message[0].lower()}{message[1:]}")
