@@ -1,0 +1,116 @@
+"""The wrong results that could serve as options, and the test of whether a number is absurd."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from grader.exams.guessing import Marks
+from grader.formulas.evaluate import Values, evaluate
+from grader.formulas.tree import symbols
+from grader.problems.model import Part, Problem
+from grader.problems.slips.catalogue import common_slips
+from grader.problems.solve import solve_changes, solve_one
+from grader.quantities.dimensions import TEMPERATURE
+from grader.quantities.units import Array
+
+_SLIPS_TRIED = 20
+# Nobody would pick an option farther from the key than this factor.
+_FARTHEST = 12.0
+_FARTHEST_MISTAKE = 200.0
+# A sum that holds this closely is a law of the problem, and no coincidence.
+_BALANCED = 1e-7
+
+
+@dataclass(frozen=True)
+class Pool:
+    """`values` is (rows, causes, symbols) in the asked units, NaN where a cause gives nothing
+    plausible. The author's listed options come first."""
+
+    values: Array
+    causes: tuple[str, ...]
+    weights: Array
+    listed: int
+
+
+def in_asked_units(part: Part, values: Values) -> Array:
+    """The part's symbols on a new last axis."""
+    columns = [unit.from_si(values[name]) for name, unit in zip(part.find, part.units, strict=True)]
+    return np.stack(columns, axis=-1)
+
+
+def wrong_results(problem: Problem, part: Part, values: Values, rows: int) -> Pool:
+    slips = common_slips(problem, part.find, _SLIPS_TRIED, _FARTHEST)
+    found = solve_changes(problem, values, [slip.changes for slip in slips], part.find)
+    slipped = in_asked_units(part, found).transpose(1, 0, 2)
+    key = in_asked_units(part, values)[:, None, :]
+    farthest = [_FARTHEST_MISTAKE if s.kind == "author's mistake" else _FARTHEST for s in slips]
+    with np.errstate(all="ignore"):
+        ratio = np.abs(slipped / key)
+    near = (np.maximum(ratio, 1 / (ratio + 1e-300)) <= np.array(farthest)[:, None]) | (key == 0)
+    slipped[~(near.all(axis=2) & is_plausible(problem, part, values, slipped))] = np.nan
+    listed = [
+        in_asked_units(
+            part,
+            {n: evaluate(f, values, rows) for n, f in zip(part.find, option.formulas, strict=True)},
+        )[:, None, :]
+        for option in part.options
+    ]
+    results = np.concatenate([*listed, slipped], axis=1)
+    return Pool(
+        np.where(np.isfinite(results).all(axis=2, keepdims=True), results, np.nan),
+        (*(option.say for option in part.options), *(slip.sentence for slip in slips)),
+        np.array([100.0] * len(listed) + [slip.weight for slip in slips]),
+        len(listed),
+    )
+
+
+@lru_cache(maxsize=512)
+def balance(problem: Problem, find: tuple[str, ...]) -> Array | None:
+    """Signs by which the SI values of these symbols add up to a given or to 0, as flows do."""
+    right, dimension = solve_one(problem), problem.symbols[find[0]].unit.dimension
+    if not 2 <= len(find) <= 6 or any(problem.symbols[n].unit.dimension != dimension for n in find):
+        return None
+    totals = [right[n][0] for n, g in problem.givens.items() if g.unit.dimension == dimension]
+    amounts = np.array([right[name][0] for name in find])
+    for signs in itertools.product((1.0, -1.0), repeat=len(find) - 1):
+        total = abs(amounts @ (1.0, *signs))
+        if any(abs(total - abs(t)) <= _BALANCED * np.abs(amounts).max() for t in (0.0, *totals)):
+            return np.array((1.0, *signs))
+    return None
+
+
+def is_plausible(problem: Problem, part: Part, values: Values, options: Array) -> Marks:
+    """Which of the (rows, options, symbols) a student could not rule out at a glance."""
+    key = in_asked_units(part, values)[:, None, :]
+    si = {
+        n: u.to_si(options[..., i])
+        for i, (n, u) in enumerate(zip(part.find, part.units, strict=True))
+    }
+    sound = np.isfinite(options).all(axis=2)
+    for index, (name, unit) in enumerate(zip(part.find, part.units, strict=True)):
+        if unit.offset and unit.dimension == TEMPERATURE:
+            sound &= si[name] > 0
+        else:
+            sound &= (key[..., index] <= 0) | (options[..., index] > 0)
+        if unit.pretty == "%":
+            sound &= (key[..., index] > 100) | (options[..., index] <= 100)
+    if (signs := balance(problem, part.find)) is not None:
+        drift = sum(s * (si[n] - values[n][:, None]) for s, n in zip(signs, part.find, strict=True))
+        sound &= np.abs(drift) <= _BALANCED * sum(np.abs(values[n][:, None]) for n in part.find)
+    return sound & _meets_rules(problem, values, si)
+
+
+def _meets_rules(problem: Problem, values: Values, si: Values) -> Marks:
+    """`require: [eta < 1]` bounds the options too, when a student could check it at once."""
+    rows, count = next(iter(si.values())).shape
+    sound = np.ones((rows, count), dtype=bool)
+    for rule in problem.rules:
+        used = set(symbols(rule.node))
+        if used & si.keys() and used <= si.keys() | problem.givens.keys():
+            flat = {n: si[n].ravel() if n in si else np.repeat(values[n], count) for n in used}
+            sound &= evaluate(rule.node, flat, rows * count).reshape(rows, count) != 0
+    return sound

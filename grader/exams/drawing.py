@@ -1,0 +1,127 @@
+"""Draw each student's givens, and draw again those that do not make a sound problem."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from grader.errors import GraderError
+from grader.exams.dice import Dice
+from grader.formulas.evaluate import evaluate
+from grader.problems.givens import dependent_last, derived_texts
+from grader.problems.model import Problem
+from grader.problems.solve import Batch, Fault, right_choices, solve_batch
+from grader.quantities.units import Array
+
+# A rule that one draw in a hundred meets fails a student once in 20,000.
+MAX_ATTEMPTS = 1000
+# Drawn first, so that an impossible rule fails as fast for 100,000 students as for a few.
+_PILOT = 2
+
+
+@dataclass(frozen=True)
+class Variants:
+    """`texts` has each varying given as printed, a row for each student; `values` is in SI."""
+
+    texts: Mapping[str, Sequence[str]]
+    values: Mapping[str, Array]
+
+    def __len__(self) -> int:
+        return len(self.values[_ROW])
+
+    def givens(self, row: int) -> dict[str, str]:
+        return {name: texts[row] for name, texts in self.texts.items()}
+
+
+# Keeps the count of rows for a problem in words, which has no symbols.
+_ROW = "#row"
+
+
+def _variants(texts: Mapping[str, Sequence[str]], batch: Batch) -> Variants:
+    return Variants(texts, {**batch.values, _ROW: np.zeros(len(batch.solved))})
+
+
+def _solve(problem: Problem, texts: Mapping[str, Sequence[str]], rows: int) -> Batch:
+    inputs = {name: problem.givens[name].si_array(column) for name, column in texts.items()}
+    return solve_batch(problem, inputs, rows)
+
+
+def solve_issued(problem: Problem, givens: Sequence[Mapping[str, str]]) -> Variants:
+    """Solve again the givens of some issued items. A row that fails has NaN for its steps."""
+    names = {name for texts in givens for name in texts}
+    texts = {
+        n: [row.get(n, g.value) for row in givens] for n, g in problem.givens.items() if n in names
+    }
+    return _variants(texts, _solve(problem, texts, len(givens)))
+
+
+def draw_once(problem: Problem, dice: Dice) -> tuple[Variants, list[Fault]]:
+    """One draw for each die, and every reason to reject some. A row may break several rules."""
+    texts: dict[str, Sequence[str]] = {}
+    for given in dependent_last(problem.givens.values()):
+        if given.formula:
+            values = {
+                name: other.si_array(texts.get(name) or [other.value] * len(dice))
+                for name, other in problem.givens.items()
+            }
+            texts[given.name] = derived_texts(given, values, len(dice))
+        elif given.choices:
+            places = dice.below(given.follows or given.name, len(given.choices))
+            texts[given.name] = [given.choices[place] for place in places.tolist()]
+        elif given.follows:
+            texts[given.name] = texts[given.follows]
+    batch = _solve(problem, texts, len(dice))
+    return _variants(dict(sorted(texts.items())), batch), rejections(problem, batch)
+
+
+def rejections(problem: Problem, batch: Batch) -> list[Fault]:
+    rows = len(batch.solved)
+    faults = list(batch.faults)
+    for rule in problem.rules:
+        broken = batch.solved & (evaluate(rule.node, batch.values, rows) == 0)
+        remedy = "Loosen the rule, or change the `vary` ranges."
+        faults.append(Fault(f"the rule '{rule.text}' is broken", remedy, rule.line, broken))
+    for index, places in right_choices(problem, batch.values, rows).items():
+        cause, remedy = "no choice is right, or several are", "Make exactly one `when` true."
+        faults.append(Fault(cause, remedy, problem.parts[index].line, batch.solved & (places < 0)))
+    return [fault for fault in faults if fault.rows.any()]
+
+
+def draw_variants(problem: Problem, dice: Dice) -> Variants:
+    """Each student's first sound draw."""
+    if len(dice) > 10 * _PILOT:
+        draw_variants(problem, dice[:_PILOT])
+    texts: dict[str, list[str]] = {}
+    values: dict[str, Array] = {}
+    waiting, attempt = np.arange(len(dice)), 0
+    reasons: Counter[tuple[str, str, int]] = Counter()
+    varies = any(given.varies for given in problem.givens.values())
+    while len(waiting):
+        if attempt >= (MAX_ATTEMPTS if varies else 1):
+            (cause, remedy, line), _ = reasons.most_common(1)[0]
+            tried = f"in {attempt} draws" if varies else "with these givens"
+            raise GraderError(
+                f"{problem.id} has no sound variant {tried}: {cause}",
+                remedy,
+                file=problem.file,
+                line=line,
+            )
+        count = min(max(1, attempt), MAX_ATTEMPTS - attempt, max(1, 100_000 // len(waiting)))
+        drawn, faults = draw_once(problem, dice[waiting].spread(attempt, count))
+        sound = np.ones(len(drawn), dtype=bool)
+        for fault in faults:
+            sound &= ~fault.rows
+            reasons[fault.cause, fault.remedy, fault.line] += int(fault.rows.sum())
+        done = sound.reshape(-1, count).any(axis=1)
+        rows = (np.arange(len(waiting)) * count + sound.reshape(-1, count).argmax(axis=1))[done]
+        for name, column in drawn.values.items():
+            values.setdefault(name, np.empty(len(dice)))[waiting[done]] = column[rows]
+        for name, printed in drawn.texts.items():
+            kept = texts.setdefault(name, [""] * len(dice))
+            for student, row in zip(waiting[done].tolist(), rows.tolist(), strict=True):
+                kept[student] = printed[row]
+        waiting, attempt = waiting[~done], attempt + count
+    return Variants(texts, values)

@@ -1,0 +1,144 @@
+"""Draw the papers of an exam from its plan."""
+
+from __future__ import annotations
+
+import hashlib
+import itertools
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from string import ascii_uppercase
+
+import numpy as np
+
+from grader.errors import GraderError
+from grader.exams.dice import Dice
+from grader.exams.drawing import draw_variants, solve_issued
+from grader.exams.exam import Exam, Item, Paper, Plan, Question
+from grader.exams.keys import part_keys
+from grader.exams.roster import Student
+from grader.problems.model import Problem
+from grader.problems.solve import right_choices, solve_one
+
+MAX_STUDENTS = 200_000
+
+
+def issue_exam(plan: Plan, students: Sequence[Student], versions: int = 0) -> Exam:
+    """With `versions` and no students, the papers are the lettered versions themselves."""
+    if not 0 <= versions <= len(ascii_uppercase):
+        raise GraderError(f"an exam may have {len(ascii_uppercase)} versions at most")
+    letters = ascii_uppercase[:versions]
+    drawn = draw_papers(plan, [f"version {letter}" for letter in letters])
+    exam = Exam(_exam_id(plan, versions), plan, (), dict(zip(letters, drawn, strict=True)))
+    if students or not versions:
+        return add_students(exam, students)
+    papers = tuple(Paper(Student(letter), items, letter) for letter, items in exam.versions.items())
+    return replace(exam, papers=papers, has_roster=False)
+
+
+def add_students(exam: Exam, students: Sequence[Student]) -> Exam:
+    """The exam with papers for those who have none yet. Nobody else's paper changes."""
+    if not exam.has_roster:
+        raise GraderError("this exam has versions and no roster", "Hand out any of its sheets.")
+    known = {paper.student.id for paper in exam.papers}
+    new = [student for student in students if student.id not in known]
+    if len(known) + len(new) > MAX_STUDENTS:
+        raise GraderError(f"an exam may have {MAX_STUDENTS:,} students at most")
+    ids = [student.id for student in new]
+    if exam.versions:
+        places = Dice.of(exam.plan.seed, ids).below("version", len(exam.versions))
+        letters = [ascii_uppercase[place] for place in places]
+        papers = [Paper(s, exam.versions[v], v) for s, v in zip(new, letters, strict=True)]
+    else:
+        papers = [
+            Paper(s, items) for s, items in zip(new, draw_papers(exam.plan, ids), strict=True)
+        ]
+    return replace(exam, papers=(*exam.papers, *papers))
+
+
+def draw_papers(plan: Plan, students: Sequence[str]) -> list[tuple[Item, ...]]:
+    dice = Dice.of(plan.seed, students)
+    chosen = _choose_questions(plan, dice)
+    takers: dict[Question, list[int]] = {}
+    for row, questions in enumerate(chosen):
+        for question in questions:
+            takers.setdefault(question, []).append(row)
+    items = {
+        question: iter(
+            draw_items(
+                plan.problem(question.problem), question, dice[np.array(rows)], plan.published
+            )
+        )
+        for question, rows in takers.items()
+    }
+    return [tuple(next(items[question]) for question in questions) for questions in chosen]
+
+
+def draw_items(
+    problem: Problem, question: Question, dice: Dice, published: bool = False
+) -> list[Item]:
+    """One variant of a question for each die."""
+    dice = dice.about(problem.id, question.repeat)
+    _check_published_givens(problem)
+    variants = (
+        solve_issued(problem, [{}] * len(dice)) if published else draw_variants(problem, dice)
+    )
+    keys = [
+        part_keys(problem, index, rule, variants, dice.about("part", index))
+        for index, rule in enumerate(question.parts)
+    ]
+    return [
+        Item(question, variants.givens(row), own) for row, own in enumerate(zip(*keys, strict=True))
+    ]
+
+
+def _check_published_givens(problem: Problem) -> None:
+    """Slips are chosen on the published givens, so those must make a sound problem too."""
+    for index, places in right_choices(problem, solve_one(problem), 1).items():
+        if places[0] < 0:
+            raise GraderError(
+                "with the givens' own values, no choice is right, or several are",
+                "Make exactly one `when` true.",
+                file=problem.file,
+                line=problem.parts[index].line,
+            )
+
+
+def _choose_questions(plan: Plan, dice: Dice) -> list[list[Question]]:
+    chosen: list[list[Question]] = [[] for _ in range(len(dice))]
+
+    def luck(purpose: str, question: Question) -> list[float]:
+        shares: list[float] = dice.about(question.problem, question.repeat).share(purpose).tolist()
+        return shares
+
+    for slot in plan.slots:
+        if len(slot.questions) == 1:
+            for questions in chosen:
+                questions.append(slot.questions[0])
+            continue
+        orders = np.argsort([luck("pick", question) for question in slot.questions], axis=0)
+        for questions, order in zip(chosen, orders.T.tolist(), strict=True):
+            taken = {question.problem for question in questions}
+            free = (slot.questions[i] for i in order if slot.questions[i].problem not in taken)
+            questions += itertools.islice(free, slot.count)
+    if plan.shuffle:
+        places = {question: luck("place", question) for question in plan.questions}
+        return [sorted(qs, key=lambda q: places[q][row]) for row, qs in enumerate(chosen)]
+    return chosen
+
+
+def _exam_id(plan: Plan, versions: int) -> str:
+    """Differs between exams whose papers differ, and is the same each time one is made."""
+    slots = [
+        [
+            slot.count,
+            [
+                (q.problem, [(p.kind, p.option_count, repr(p.tolerances)) for p in q.parts])
+                for q in slot.questions
+            ],
+        ]
+        for slot in plan.slots
+    ]
+    texts = [(name, s.text, sorted(s.tables.items())) for name, s in sorted(plan.sources.items())]
+    facts = [plan.title, plan.seed, plan.shuffle, plan.published, versions, slots, texts]
+    return hashlib.sha256(json.dumps(facts).encode("ascii")).hexdigest()[:8]

@@ -1,0 +1,132 @@
+"""Work out the key of each part of a question, with its options, for a batch of variants."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
+
+import numpy as np
+
+from grader.errors import GraderError
+from grader.exams.dice import Dice
+from grader.exams.distractors import balance, in_asked_units, is_plausible, wrong_results
+from grader.exams.drawing import Variants
+from grader.exams.exam import Option, PartKey, PartRule
+from grader.exams.option_sets import Keys, choose_options
+from grader.formulas.spell import spell
+from grader.problems.formula_keys import check_formula_key
+from grader.problems.model import Part, Problem
+from grader.problems.shown import shown_values
+from grader.problems.solve import right_choices
+from grader.quantities.rounding import MAX_DIGITS, format_significant, pretty_number, round_array
+from grader.quantities.units import Array, Unit
+
+# Rows whose options are chosen at once, which bounds the memory that the proposals take.
+_CHUNK = 1000
+
+
+def part_keys(
+    problem: Problem, index: int, rule: PartRule, variants: Variants, dice: Dice
+) -> list[PartKey]:
+    part = problem.parts[index]
+    if part.kind == "words":
+        return _worded_keys(problem, index, variants, dice)
+    if part.formula:
+        check_formula_key(problem, part)
+        text = spell(part.formula)
+        points = np.column_stack([variants.values[name] for name in rule.symbols])
+        return [PartKey(text, tuple(row)) for row in points.tolist()]
+    keys: list[tuple[int, PartKey]] = []
+    values = in_asked_units(part, variants.values)
+    digits = _digits_needed(rule, values)
+    for count in np.unique(digits).tolist():
+        same = np.flatnonzero(digits == count)
+        for at in range(0, len(same), _CHUNK):
+            rows = same[at : at + _CHUNK]
+            chunk = {name: column[rows] for name, column in variants.values.items()}
+            keys += zip(
+                rows.tolist(),
+                _numeric_keys(problem, part, rule, chunk, count, dice[rows]),
+                strict=True,
+            )
+    return [key for _, key in sorted(keys, key=lambda pair: pair[0])]
+
+
+def _digits_needed(rule: PartRule, values: Array) -> Array:
+    """The asked digits, or more where the rounded key would itself be marked wrong."""
+    digits = np.full(len(values), MAX_DIGITS)
+    figures = [int(t.amount) for t in rule.tolerances if t.kind == "figures"]
+    for count in range(MAX_DIGITS - 1, max([rule.digits, *figures]) - 1, -1):
+        rounded = round_array(values, count)
+        fits = [t.accepts(rounded[:, i], values[:, i]) for i, t in enumerate(rule.tolerances)]
+        digits[np.all(fits, axis=0)] = count
+    return digits
+
+
+@lru_cache(maxsize=65_536)
+def _printed(value: float, digits: int, unit: Unit) -> str:
+    return unit.after(pretty_number(format_significant(value, digits)))
+
+
+def option_text(values: Sequence[float], digits: int, units: Sequence[Unit]) -> str:
+    return "; ".join([_printed(v, digits, unit) for v, unit in zip(values, units, strict=True)])
+
+
+def _typed(values: Sequence[float], digits: int, units: Sequence[Unit]) -> str:
+    return "; ".join(
+        unit.after(format_significant(value, digits), pretty=False)
+        for value, unit in zip(values, units, strict=True)
+    )
+
+
+def _numeric_keys(
+    problem: Problem,
+    part: Part,
+    rule: PartRule,
+    values: Mapping[str, Array],
+    digits: int,
+    dice: Dice,
+) -> list[PartKey]:
+    exact = in_asked_units(part, values)
+    bare = [(_typed(row, digits, rule.units), tuple(row)) for row in exact.tolist()]
+    if rule.kind == "number":
+        return [PartKey(*key) for key in bare]
+    pool = wrong_results(problem, part, values, len(dice))
+    signs = balance(problem, part.find)
+    weights = None if signs is None else signs * [unit.factor for unit in part.units]
+    plausible = partial(is_plausible, problem, part, values)
+    sets = choose_options(
+        Keys(rule, exact, round_array(exact, digits), digits, weights, plausible), pool, dice
+    )
+    if not sets.usable.all():
+        raise GraderError(
+            f"the tolerance of {problem.id} leaves no room for {rule.option_count} options",
+            "Tighten the tolerance, lower `option_count`, or set the question `as: number`.",
+            file=problem.file,
+            line=part.line,
+        )
+    orders = dice.share("order", rule.option_count).argsort(axis=1, kind="stable").tolist()
+    causes = (*pool.causes, "")
+    keys = []
+    for key, numbers, named, order in zip(
+        bare, sets.values.tolist(), sets.causes.tolist(), orders, strict=True
+    ):
+        options = [
+            Option(option_text(numbers[i], digits, rule.units), causes[named[i]]) for i in order
+        ]
+        keys.append(PartKey(*key, tuple(options), order.index(0)))
+    return keys
+
+
+def _worded_keys(problem: Problem, index: int, variants: Variants, dice: Dice) -> list[PartKey]:
+    choices = problem.parts[index].choices
+    rights = right_choices(problem, variants.values, len(variants))[index].tolist()
+    orders = dice.share("order", len(choices)).argsort(axis=1, kind="stable").tolist()
+    names = {name for choice in choices for name in choice.say.names}
+    keys = []
+    for row, (right, order) in enumerate(zip(rights, orders, strict=True)):
+        shown = shown_values(problem, names, variants.givens(row), variants.values, row)
+        texts = [choice.say.render(shown) for choice in choices]
+        options = [Option(texts[i], "" if i == right else choices[i].why) for i in order]
+        keys.append(PartKey(texts[right], (), tuple(options), order.index(right)))
+    return keys

@@ -1,0 +1,180 @@
+"""Read a quiz file into the plan of an exam."""
+
+from __future__ import annotations
+
+import secrets
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from grader.errors import GraderError, did_you_mean
+from grader.exams.exam import PartRule, Plan, Question, Scoring, Slot
+from grader.problems.bank import SUFFIXES, Bank, bundled_bank, open_bank
+from grader.problems.model import Part, Problem
+from grader.problems.spec import MAX_OPTIONS
+from grader.problems.validation import Spec, Text, Texts, short_for, validated
+from grader.problems.yaml_text import Place, parse_yaml, read_yaml_text
+from grader.quantities.tolerance import parse_tolerance
+
+DEFAULT_OPTIONS = 4
+
+
+class QuestionSpec(Spec):
+    """A `problem` by its id, or a `pick` of so many from those that have all the `tags`."""
+
+    problem: Text | None = None
+    pick: int | None = Field(None, ge=1)
+    tags: Texts = []
+    form: Literal["choice", "number"] = Field("choice", alias="as")
+    points: float | None = Field(None, gt=0, le=1e6)
+    tolerance: Text | None = None
+    option_count: int | None = Field(None, ge=2, le=MAX_OPTIONS)
+
+
+class ScoringSpec(Spec):
+    """Fractions of a question's points."""
+
+    wrong: float = Field(0, ge=-1, le=0)
+    unit_slip: float = Field(0, ge=0, le=1)
+    carried_forward: float = Field(0, ge=0, le=1)
+
+
+class QuizSpec(Spec):
+    """A quiz for grader."""
+
+    title: Text = ""
+    instructions: Text = Field("", max_length=20_000)
+    seed: Text = ""
+    bank: Texts = []
+    shuffle: bool = False
+    questions: list[Annotated[QuestionSpec, short_for("problem", QuestionSpec)]] = Field(
+        min_length=1, max_length=500
+    )
+    scoring: ScoringSpec | None = None
+
+
+def quiz_schema() -> dict[str, Any]:
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **QuizSpec.model_json_schema(),
+    }
+
+
+def find_quiz(name: Path | str) -> Path:
+    """A quiz by its file, or a bundled one by its name."""
+    path = Path(name)
+    if path.is_file() or path.suffix.lower() in SUFFIXES or len(path.parts) > 1:
+        return path
+    return bundled_bank().find("quiz", str(name))[1]
+
+
+def read_quiz(path: Path, *, fallback_seed: str = "", published: bool = False) -> Plan:
+    """A quiz without a seed takes `fallback_seed`, or else a new random one."""
+    data, place = parse_yaml(read_yaml_text(path), str(path))
+    spec = validated(QuizSpec, data, place)
+    for index, folder in enumerate(spec.bank):
+        if not (path.parent / folder).exists():
+            raise (place / "bank" / index).error(
+                f"there is no folder '{folder}'", "Paths are relative to the quiz file."
+            )
+    bank = open_bank([path.parent / folder for folder in spec.bank])
+    problems: dict[str, Problem] = {}
+    slots = _slots(spec.questions, place / "questions", bank, problems)
+    return Plan(
+        title=spec.title or path.stem,
+        seed=spec.seed or fallback_seed or secrets.token_hex(8),
+        slots=slots,
+        sources={name: problem.source for name, problem in problems.items()},
+        scoring=Scoring(**spec.scoring.model_dump()) if spec.scoring else Scoring(),
+        instructions=spec.instructions,
+        shuffle=spec.shuffle,
+        published=published,
+        loaded=problems,
+    )
+
+
+def _slots(
+    specs: Sequence[QuestionSpec], place: Place, bank: Bank, problems: dict[str, Problem]
+) -> tuple[Slot, ...]:
+    named = {spec.problem for spec in specs}
+    repeats: Counter[str] = Counter()
+    slots: list[Slot] = []
+    picks: list[Slot] = []
+    for index, spec in enumerate(specs):
+        with place / index:
+            if bool(spec.problem) == bool(spec.pick) or (spec.problem and spec.tags):
+                raise GraderError("a question needs either `problem`, or `pick` with `tags`")
+            if spec.problem:
+                found = [bank.problem(spec.problem)]
+                slots.append(Slot((set_question(found[0], spec, repeats[spec.problem]),)))
+                repeats[spec.problem] += 1
+            else:
+                found = _tagged(bank, spec, named)
+                picks.append(_pick(found, spec, picks))
+                slots.append(picks[-1])
+        problems |= {problem.id: problem for problem in found}
+    return tuple(slots)
+
+
+def _tagged(bank: Bank, spec: QuestionSpec, named: set[str | None]) -> list[Problem]:
+    """A teacher's own bank is not padded with bundled problems, unless it has too few."""
+    wanted = {tag.casefold() for tag in spec.tags}
+    tags: set[str] = set()
+    found: list[Problem] = []
+    for with_fallback in (False, True):
+        every = [bank.problem(name) for name in bank.names("problem", with_fallback=with_fallback)]
+        tags = {tag.casefold() for problem in every for tag in problem.tags}
+        found = [p for p in every if wanted <= {t.casefold() for t in p.tags} and p.id not in named]
+        if len(found) >= (spec.pick or 1):
+            break
+    for tag in sorted(wanted - tags):
+        raise GraderError(f"no problem has the tag '{tag}'", did_you_mean(tag, tags))
+    return sorted(found, key=lambda problem: problem.id)
+
+
+def _pick(found: Sequence[Problem], spec: QuestionSpec, earlier: Sequence[Slot]) -> Slot:
+    ids = {problem.id for problem in found}
+    taken = sum(min(s.count, len(ids & {q.problem for q in s.questions})) for s in earlier)
+    count = spec.pick or 1
+    if len(found) - taken < count:
+        raise GraderError(
+            f"cannot pick {count} without repeats: other questions may leave only "
+            f"{max(0, len(found) - taken)} with these tags",
+            "Pick fewer, use fewer tags, or put the narrower pick first.",
+        )
+    # Every student must be able to earn the same total, whichever they draw.
+    if spec.points is None and len({sum(p.points for p in one.parts) for one in found}) > 1:
+        spec = spec.model_copy(update={"points": 1.0})
+    return Slot(tuple(set_question(problem, spec) for problem in found), count)
+
+
+def set_question(problem: Problem, spec: QuestionSpec | None = None, repeat: int = 0) -> Question:
+    """The rules for a problem's parts; multiple choice unless `spec` says otherwise."""
+    spec = spec or QuestionSpec.model_validate({})
+    total = sum(part.points for part in problem.parts)
+    scale = spec.points / total if spec.points else 1.0
+    return Question(
+        problem.id, tuple(_rule(problem, p, spec, scale) for p in problem.parts), repeat
+    )
+
+
+def _rule(problem: Problem, part: Part, spec: QuestionSpec, scale: float) -> PartRule:
+    points = part.points * scale
+    if part.kind == "words":
+        return PartRule(part.letter, "choice", points, option_count=len(part.choices))
+    if part.kind == "formula":
+        symbols = tuple(sorted(problem.givens))
+        return PartRule(
+            part.letter, "formula", points, part.find, in_terms_of=part.in_terms_of, symbols=symbols
+        )
+    tolerances = part.tolerances
+    if spec.tolerance:
+        tolerances = tuple(parse_tolerance(spec.tolerance, unit) for unit in part.units)
+    count = spec.option_count or part.option_count or DEFAULT_OPTIONS
+    count = count if spec.form == "choice" else 0
+    return PartRule(
+        part.letter, spec.form, points, part.find, part.units, tolerances, part.digits, count
+    )
