@@ -80,6 +80,7 @@ def solve_changes(
 ) -> dict[str, Array]:
     """Solve every row of `right` again under each set of changes, all as one batch.
 
+    `right` may hold extra columns for the changes to use.
     Gives the named symbols as (changes, rows) arrays, with NaN where there is no solution.
     """
     rows, count = len(right[names[0]]), len(changes)
@@ -88,10 +89,10 @@ def solve_changes(
     plan = _Plan(problem, switches, ["quick"] * len(problem.steps))
     size = max(1, 2 * _CHUNK // max(count, 1))
     for at in range(0, rows if count else 0, size):
-        tiled = {name: np.tile(right[name][at : at + size], count) for name in problem.symbols}
+        tiled = {name: np.tile(right[name][at : at + size], count) for name in right}
         total = len(tiled[names[0]])
         tiled[CASE] = np.repeat(np.arange(count, dtype=float), total // count)
-        start = {name: tiled[name] for name in (*problem.givens, CASE)}
+        start = {n: tiled[n] for n in tiled if n in problem.givens or n not in problem.symbols}
         start |= {n: evaluate(switches[n], tiled, total) for n in problem.givens if n in switches}
         values = plan.run(start, total, guess=tiled)
         for name in names:

@@ -15,11 +15,17 @@ from grader.quantities.dimensions import LENGTH, NUMBER
 from grader.quantities.rounding import format_short, format_significant
 from grader.quantities.written import number_value
 
-_SHIFTS = {10.0: 1.0, 0.1: 1.0, 100.0: 0.3, 0.01: 0.3, 1000.0: 0.3, 0.001: 0.3}
 _MOST_ROWS = 60
 _MOST_ALIKE = 8
 _ROUND_NAME = re.compile(r"(?i)[dr](?![a-y]{2}|[hlxyz])|diam|bore|rad")
 _FRICTION_NAME = re.compile(r"f(?![a-z]{2})|lambda")
+
+
+def shifts() -> Iterator[tuple[float, str, float]]:
+    """Each slip of the decimal point: its factor, its words and how common it is."""
+    for times, share in ((10, 1.0), (100, 0.3), (1000, 0.3)):
+        yield float(times), f"{times} times too large", share
+        yield 1 / times, f"{times} times too small", share
 
 
 def is_round_size(problem: Problem, name: str) -> bool:
@@ -65,9 +71,7 @@ def _scale_slips(problem: Problem, name: str, right: Values) -> Iterator[Slip]:
         detail = f"{text} ({result} for {_shown(problem, name, value)})"
         return Slip(kind, (name,), text, {name: apply("+", moved, unit.offset)}, share, detail)
 
-    for factor, share in _SHIFTS.items():
-        how = "large" if factor > 1 else "small"
-        size = f"{format_short(max(factor, 1 / factor))} times too {how}"
+    for factor, size, share in shifts():
         yield scaled("decimal shift", f"{spoken} was taken {size}", factor, share * own)
     if unit.dimension == LENGTH:
         share = own if is_round_size(problem, name) else 0.03

@@ -27,6 +27,7 @@ COMMONNESS = {
     "wrong table row": 0.7,
     "applied once too often": 0.7,
     "miscopied digits": 0.7,
+    "another value": 0.5,
 }
 
 

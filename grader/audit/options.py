@@ -1,0 +1,106 @@
+"""Check a source's options and its keyed letter against the computed answer."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.audit.comparison import Comparison, Status, compare, worst
+from grader.formulas.evaluate import Values
+from grader.problems.load_published import choice_named, option_values, parts_for_options
+from grader.problems.model import Part, Problem, Published
+from grader.problems.solve import right_choices
+
+
+@dataclass(frozen=True)
+class OptionCheck:
+    """A printed option; `numbers` is empty for one in words."""
+
+    letter: str
+    text: str
+    status: Status
+    distance: float
+    numbers: tuple[Comparison, ...] = ()
+
+
+@dataclass(frozen=True)
+class KeyCheck:
+    published: str | None
+    options: tuple[OptionCheck, ...]
+
+    @property
+    def keyed(self) -> OptionCheck | None:
+        return next((option for option in self.options if option.letter == self.published), None)
+
+    @property
+    def nearest(self) -> OptionCheck:
+        return min(self.options, key=lambda o: (o.distance, o.letter != self.published))
+
+    @property
+    def fitting(self) -> list[OptionCheck]:
+        return [option for option in self.options if option.status != "wrong"]
+
+    @property
+    def status(self) -> Status | None:
+        """None if no letter is keyed and some option fits, since nothing is then asserted."""
+        if not self.keyed:
+            return None if self.fitting else "wrong"
+        # Whoever works exactly would pick the other option, and be marked wrong.
+        is_beaten = self.nearest.status == "confirmed" and self.keyed.status == "rounding"
+        return "wrong" if is_beaten else self.keyed.status
+
+
+def check_key(
+    problem: Problem, published: Published, right: Values, bands: Mapping[str, float]
+) -> KeyCheck | None:
+    """If the file does not say which part the options are for, it is the one they suit best."""
+    if not published.options:
+        return None
+    parts = problem.parts if published.part is None else [problem.parts[published.part]]
+    checks = [
+        KeyCheck(published.key, tuple(_options(problem, published, part, right, bands)))
+        for part in parts_for_options(published.options, parts)
+    ]
+    return min(checks, key=lambda check: (check.status == "wrong", check.nearest.distance))
+
+
+def _options(
+    problem: Problem, published: Published, part: Part, right: Values, bands: Mapping[str, float]
+) -> Iterator[OptionCheck]:
+    for letter, option in published.options.items():
+        if part.kind == "words":
+            place = right_choices(problem, right, 1)[problem.parts.index(part)][0]
+            is_right = choice_named(str(option), part) == place
+            yield OptionCheck(
+                letter, str(option), "confirmed" if is_right else "wrong", 1 - is_right
+            )
+            continue
+        written = option_values(option, part)
+        numbers = [
+            compare(problem, n, w, right, bands) for n, w in zip(part.find, written, strict=True)
+        ]
+        text = "; ".join(map(str, written))
+        status = worst([number.status for number in numbers])
+        yield OptionCheck(letter, text, status, _distance(numbers), tuple(numbers))
+
+
+def _distance(numbers: Sequence[Comparison]) -> float:
+    if any(number.has_wrong_dimension for number in numbers):
+        return math.inf
+    return math.hypot(*(number.miss / (abs(number.computed) or 1.0) for number in numbers))
+
+
+def against_working(
+    key: KeyCheck, values: Sequence[Comparison]
+) -> list[tuple[Comparison, Comparison]]:
+    """Each number of the keyed option that differs from the source's own result, with it."""
+    pairs = []
+    for option in key.keyed.numbers if key.keyed else ():
+        worked = [v for v in values if v.name == option.name and not v.has_wrong_dimension]
+        slack = option.allowed
+        if worked and all(
+            abs(option.written.si - v.written.si) > slack + v.written.precision for v in worked
+        ):
+            pairs.append((option, worked[0]))
+    return pairs

@@ -1,0 +1,123 @@
+"""Decide whether a problem's published answers are right, and list what is amiss."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from grader.audit.comparison import Comparison, Status, compare, worst
+from grader.audit.options import KeyCheck, against_working, check_key
+from grader.formulas.evaluate import Values, evaluate
+from grader.formulas.spell import spell
+from grader.problems.band import rounding_band
+from grader.problems.formula_keys import agrees_with_solution
+from grader.problems.model import Problem, Published
+from grader.problems.solve import right_choices, solve_one
+
+Verdict = Literal["confirmed", "rounding", "wrong", "unpublished"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`kind` is a fixed name for programs; `text` is a sentence."""
+
+    kind: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """The verdict is about final answers and the keyed option; `findings` cover the working too."""
+
+    verdict: Verdict
+    right: Values
+    values: tuple[Comparison, ...] = ()
+    key: KeyCheck | None = None
+    findings: tuple[Finding, ...] = ()
+
+
+def judge(problem: Problem, published: Published | None = None) -> Judgement:
+    """Judge the problem's own `published`, or these answers in its place."""
+    published = published or problem.published
+    right = solve_one(problem)
+    if not published:
+        return Judgement("unpublished", right)
+    bands = rounding_band(problem, right, published.values)
+    values = [compare(problem, one.name, one.written, right, bands) for one in published.values]
+    key = check_key(problem, published, right, bands)
+    others = list(_other_answers(problem, published, right))
+    statuses: list[Status] = [value.status for value in values if value.is_final]
+    statuses += ["wrong" if finding else "confirmed" for finding in others]
+    statuses += [key.status] if key and key.status else []
+    findings = [
+        *_value_findings(values),
+        *filter(None, others),
+        *(_key_findings(key, values) if key else ()),
+        *(
+            Finding("false claim", f"The source's givens contradict its claim: “{claim.text}”")
+            for claim in published.claims
+            if not evaluate(claim.node, right, 1)[0]
+        ),
+    ]
+    verdict: Verdict = worst(statuses) if statuses else "unpublished"
+    return Judgement(verdict, right, tuple(values), key, tuple(findings))
+
+
+def _other_answers(
+    problem: Problem, published: Published, right: Values
+) -> Iterator[Finding | None]:
+    """For each answer in words or as a formula, what is wrong with it, or None."""
+    for index, place in published.answers.items():
+        choices, found = problem.parts[index].choices, right_choices(problem, right, 1)[index][0]
+        said, true = (choices[i].say.source for i in (place, found))
+        text = f"The answer is printed as “{said}”, but is “{true}”."
+        yield Finding("wrong answer", text) if found not in (place, -1) else None
+    for part in problem.parts:
+        if part.formula and (printed := published.formulas.get(part.find[0])):
+            text = f"{part.find[0]} is printed as {spell(printed)}, but is {spell(part.formula)}."
+            yield (
+                None
+                if agrees_with_solution(problem, part, printed)
+                else Finding("wrong answer", text)
+            )
+
+
+def _dimension_finding(value: Comparison, where: str) -> Finding:
+    return Finding(
+        "wrong dimension",
+        f"{where} is printed as {value.written}, which is {value.written.unit.dimension} "
+        f"and not {value.unit.dimension}.",
+    )
+
+
+def _value_findings(values: Sequence[Comparison]) -> Iterator[Finding]:
+    for value in values:
+        if value.has_wrong_dimension:
+            yield _dimension_finding(value, value.name)
+        elif value.status == "wrong":
+            true = value.shown(value.computed, 4)
+            kind = "wrong answer" if value.is_final else "wrong step"
+            yield Finding(kind, f"{value.name} is printed as {value.written}, but is {true}.")
+
+
+def _key_findings(key: KeyCheck, values: Sequence[Comparison]) -> Iterator[Finding]:
+    nearest = f"{key.nearest.letter} ({key.nearest.text})"
+    for option in key.options:
+        for number in option.numbers:
+            if number.has_wrong_dimension:
+                yield _dimension_finding(number, f"Option {option.letter}")
+    if not key.fitting:
+        yield Finding("no option fits", f"No option fits; the nearest is {nearest}.")
+    elif len(key.fitting) > 1:
+        letters = " and ".join(option.letter for option in key.fitting)
+        yield Finding("two options fit", f"Options {letters} each lie within the band.")
+    if key.keyed and key.keyed is not key.nearest:
+        yield Finding("key not nearest", f"The key is {key.published}, but {nearest} is nearest.")
+    if pairs := against_working(key, values):
+        worked = "; ".join(str(value.written) for _, value in pairs)
+        keyed = "; ".join(str(option.written) for option, _ in pairs)
+        yield Finding(
+            "options disagree with working",
+            f"The keyed option has {keyed}, but the source's own working gives {worked}.",
+        )

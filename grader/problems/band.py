@@ -1,0 +1,144 @@
+"""How far honest hand working can land from the exact answer."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from grader.formulas.dimension_check import Scope
+from grader.formulas.evaluate import Values, evaluate
+from grader.formulas.functions import is_read_from_chart
+from grader.formulas.tree import Apply, Node, Position, Symbol, apply, replace_at, symbols, walk
+from grader.problems.display import system_unit, uses_us_units
+from grader.problems.model import Formula, Printed, Problem
+from grader.problems.solve import Changes, solve_changes
+from grader.quantities.dimensions import NUMBER
+from grader.quantities.rounding import last_place, round_significant
+from grader.quantities.units import Unit
+
+# A Moody chart can be read to about this share, and the explicit formulas are about as good.
+CHART_READING = 0.02
+# Another route may round a number that ours never forms; one rounding costs up to this share.
+LEAST_BAND = 0.005
+# Kelvins by which 273 differs from 273.15, and 460 from 459.67 on the Rankine scale.
+_ROUND_ZERO = 0.19
+# Roundings are independent and even, so their sum stays within three standard deviations, which
+# is this times the root of the sum of their squared limits.
+_THREE_SIGMA = math.sqrt(3)
+
+# One way in which the working can be off, pushed up and pushed down.
+_Nudge = tuple[Changes, Changes]
+
+
+def working_spread(
+    problem: Problem, right: Values, printed: Sequence[Printed] = (), *, charts: bool = True
+) -> dict[str, float]:
+    """For each symbol, in SI, how far steps rounded to three figures and charts can move it.
+
+    A step that the source `printed` with fewer figures is taken to have been used so.
+    """
+    own = dict(_rounded_steps(problem, right, printed))
+    roundings = [*own.values(), *_converted_givens(problem, right), *_rounded_terms(problem, right)]
+    readings = list(_chart_readings(problem)) if charts else []
+    changes = [change for nudge in (*roundings, *readings) for change in nudge]
+    results = solve_changes(problem, right, changes, list(problem.symbols)) if changes else {}
+    spread = dict.fromkeys(problem.symbols, 0.0)
+    for name, result in results.items():
+        moves = np.nan_to_num(np.abs(result - right[name])).reshape(-1, 2).max(axis=1)
+        if name in own:  # its own rounding is the precision of what was printed
+            moves[list(own).index(name)] = 0
+        rounding, reading = moves[: len(roundings)], moves[len(roundings) :]
+        likely = _THREE_SIGMA * np.sqrt((rounding**2).sum())
+        spread[name] = float(min(rounding.sum(), likely) + reading.sum())
+    return spread
+
+
+def rounding_band(
+    problem: Problem, right: Values, printed: Sequence[Printed] = ()
+) -> dict[str, float]:
+    """`working_spread`, but never less than one rounding could cost."""
+    band = working_spread(problem, right, printed)
+    for name, info in problem.symbols.items():
+        size = abs(float(right[name][0]) - info.unit.offset)
+        band[name] = max(band[name], LEAST_BAND * size)
+    return band
+
+
+def _half_digit(si: float, unit: Unit) -> float:
+    return float(last_place(np.array(unit.from_si(si)))) / 2 * unit.factor
+
+
+def _scaled(name: str, share: float) -> _Nudge:
+    return {name: apply("*", Symbol(name), 1 + share)}, {name: apply("*", Symbol(name), 1 - share)}
+
+
+def _scaled_at(formula: Formula, position: Position, node: Node, share: float) -> _Nudge:
+    up, down = (
+        replace_at(formula.node, position, apply("*", node, 1 + s)) for s in (share, -share)
+    )
+    return {formula.name: up}, {formula.name: down}
+
+
+def _is_us(problem: Problem) -> bool:
+    return uses_us_units(given.unit for given in problem.givens.values())
+
+
+def _rounded_steps(
+    problem: Problem, right: Values, printed: Sequence[Printed]
+) -> Iterator[tuple[str, _Nudge]]:
+    us = _is_us(problem)
+    for name, info in problem.symbols.items():
+        value = float(right[name][0])
+        if name in problem.givens or not value:
+            continue
+        units = (
+            [info.unit] if info.unit.offset else [info.unit, system_unit(info.unit.dimension, us)]
+        )
+        halves = [_half_digit(value, unit) for unit in units]
+        # A printed value that is far off says nothing about how the right one would be rounded.
+        halves += [
+            one.written.precision
+            for one in printed
+            if one.name == name and abs(one.written.si - value) <= 0.1 * abs(value)
+        ]
+        yield name, _scaled(name, max(halves) / abs(value))
+
+
+def _converted_givens(problem: Problem, right: Values) -> Iterator[_Nudge]:
+    """12 gal/min becomes 0.0267 ft³/s, and 20 °C becomes 293 K."""
+    us = _is_us(problem)
+    for name, given in problem.givens.items():
+        value, system = float(right[name][0]), system_unit(given.unit.dimension, us)
+        amount = system.from_si(value)
+        is_exact = math.isclose(amount, round_significant(amount), rel_tol=1e-9)
+        if not given.unit.offset and given.unit.factor != system.factor and not is_exact:
+            yield _scaled(name, _half_digit(value, system) / abs(value))
+    if scales := [name for name, given in problem.givens.items() if given.unit.offset]:
+        up, down = ({n: apply(op, Symbol(n), _ROUND_ZERO) for n in scales} for op in "+-")
+        yield up, down
+
+
+def _rounded_terms(problem: Problem, right: Values) -> Iterator[_Nudge]:
+    """People work out each term of a sum before adding, which matters where terms cancel."""
+    constants = {name: float(value[0]) for name, value in right.items()}
+    scope = Scope({name: info.unit.dimension for name, info in problem.symbols.items()}, constants)
+    us = _is_us(problem)
+    for formula in problem.formulas.values():
+        ops = {at: node.op for at, node in walk(formula.node) if isinstance(node, Apply)}
+        for position, node in walk(formula.node):
+            is_term = position and ops[position[:-1]] in ("+", "-", "=")
+            is_worked = ops.get(position) not in (None, "+", "-", "neg")
+            if is_term and is_worked and all(name in right for name in symbols(node)):
+                value = float(evaluate(node, right, 1)[0])
+                if value and math.isfinite(value):
+                    unit = system_unit(scope.dimension(node) or NUMBER, us)
+                    yield _scaled_at(formula, position, node, _half_digit(value, unit) / abs(value))
+
+
+def _chart_readings(problem: Problem) -> Iterator[_Nudge]:
+    for formula in problem.formulas.values():
+        for position, node in walk(formula.node):
+            if isinstance(node, Apply) and is_read_from_chart(node.op):
+                yield _scaled_at(formula, position, node, CHART_READING)
