@@ -79,7 +79,7 @@ def draw_items(
 ) -> list[Item]:
     """One variant of a question for each die."""
     dice = dice.about(problem.id, question.repeat)
-    _check_published_givens(problem)
+    check_own_givens(problem)
     variants = (
         solve_issued(problem, [{}] * len(dice)) if published else draw_variants(problem, dice)
     )
@@ -92,7 +92,7 @@ def draw_items(
     ]
 
 
-def _check_published_givens(problem: Problem) -> None:
+def check_own_givens(problem: Problem) -> None:
     """Slips are chosen on the published givens, so those must make a sound problem too."""
     for index, places in right_choices(problem, solve_one(problem), 1).items():
         if places[0] < 0:

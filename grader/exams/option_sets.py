@@ -31,9 +31,9 @@ from grader.quantities.rounding import last_place, round_array
 from grader.quantities.units import Array
 
 # For each proposed set, the chance that an option is a slip's result and not a plain number.
-_NAMED_CHANCES = np.array([1.0] * 8 + [0.75] * 4 + [0.5] * 4 + [0.25] * 2 + [0.0] * 8)
-# The last three are for keys that leave no room: all below, all above, and evenly spaced above.
-_BELOW, _ABOVE, _EVEN = -3, -2, -1
+_NAMED_CHANCES = np.array([1.0] * 8 + [0.75] * 4 + [0.5] * 4 + [0.25] * 2 + [0.0] * 11)
+# The last few are for keys that leave no room: all below, all above, and far apart above.
+_BELOW, _ABOVE, _FAR = slice(-6, -3), slice(-3, -1), -1
 # The ratio between neighbouring plain numbers is about e to the power of these.
 _GAPS = (0.1, 0.5)
 # A slip's result may be rounded by this share to look as round as the key.
@@ -111,7 +111,7 @@ def _proposals(keys: Keys, pool: Pool, dice: Dice, rank: Rows) -> tuple[Array, R
             # Some proposals go without it, for rows in which it clashes with another option.
             kept = (dice.share(f"listed {index}", shape[0]) < 0.7) | (np.arange(shape[0]) % 2 == 0)
             kept &= np.isfinite(pool.values[:, index, :1])
-            kept[:, _BELOW:] = False
+            kept[:, _FAR] = False
             causes[..., index] = np.where(kept, index, causes[..., index])
     if not pool.causes:
         return plain, causes
@@ -172,8 +172,10 @@ def _plain_numbers(keys: Keys, pool: Pool, dice: Dice, ranks: Rows) -> Array:
     ladder = np.where(
         key == 0, steps * np.where(scale > 0, scale, 10.0), key * np.exp(steps * np.sign(key))
     )
-    even = np.maximum(3 * width, np.abs(key))[:, 0] * np.arange(1, count)[:, None]
-    ladder[:, _EVEN] = key[:, 0] + np.where(even > 0, 2 * even, np.arange(1, count)[:, None])
+    first = np.maximum(3 * width, np.abs(key))[:, 0]
+    ladder[:, _FAR] = (
+        key[:, 0] + np.where(first > 0, first, 1) * 3.0 ** np.arange(1, count)[:, None]
+    )
     return ladder if keys.balance is None else _balanced(key, ladder, steps, keys.balance)
 
 

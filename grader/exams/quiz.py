@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from grader.errors import GraderError, did_you_mean
+from grader.errors import GraderError
 from grader.exams.exam import PartRule, Plan, Question, Scoring, Slot
 from grader.problems.bank import SUFFIXES, Bank, bundled_bank, open_bank
 from grader.problems.model import Part, Problem
@@ -121,17 +121,11 @@ def _slots(
 
 def _tagged(bank: Bank, spec: QuestionSpec, named: set[str | None]) -> list[Problem]:
     """A teacher's own bank is not padded with bundled problems, unless it has too few."""
-    wanted = {tag.casefold() for tag in spec.tags}
-    tags: set[str] = set()
-    found: list[Problem] = []
-    for with_fallback in (False, True):
-        every = [bank.problem(name) for name in bank.names("problem", with_fallback=with_fallback)]
-        tags = {tag.casefold() for problem in every for tag in problem.tags}
-        found = [p for p in every if wanted <= {t.casefold() for t in p.tags} and p.id not in named]
-        if len(found) >= (spec.pick or 1):
-            break
-    for tag in sorted(wanted - tags):
-        raise GraderError(f"no problem has the tag '{tag}'", did_you_mean(tag, tags))
+    own = {tag.casefold() for problem in bank.problems() for tag in problem.tags}
+    has_tags = own.issuperset(tag.casefold() for tag in spec.tags)
+    found = [p for p in bank.tagged(spec.tags) if p.id not in named] if has_tags else []
+    if len(found) < (spec.pick or 1):
+        found = [p for p in bank.tagged(spec.tags, with_fallback=True) if p.id not in named]
     return sorted(found, key=lambda problem: problem.id)
 
 

@@ -121,6 +121,16 @@ class Bank:
         """Every problem under this bank's own paths."""
         return [self.problem(name) for name in self.names("problem")]
 
+    def tagged(self, tags: Iterable[str], *, with_fallback: bool = False) -> list[Problem]:
+        """The problems that have all these tags. A tag that none has is an error."""
+        wanted = {tag.casefold() for tag in tags}
+        every = map(self.problem, self.names("problem", with_fallback=with_fallback))
+        have = {problem: {tag.casefold() for tag in problem.tags} for problem in every}
+        known = {tag for own in have.values() for tag in own}
+        for tag in sorted(wanted - known):
+            raise GraderError(f"no problem has the tag '{tag}'", did_you_mean(tag, known))
+        return [problem for problem, own in have.items() if wanted <= own]
+
     def load(self, path: Path) -> Problem:
         if path not in self._problems:
             self._problems[path] = load_problem(

@@ -1,0 +1,1 @@
+"""Linting and stress-testing problems before students see them."""

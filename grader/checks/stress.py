@@ -1,0 +1,137 @@
+"""Faults that show only over many variants."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from grader.checks.results import AnswerSpread, Finding, RuleRate, Severity
+from grader.exams.dice import Dice
+from grader.exams.distractors import in_asked_units
+from grader.exams.drawing import Variants, draw_once
+from grader.exams.exam import PartKey
+from grader.exams.guessing import Marks, blind_scores
+from grader.formulas.evaluate import Values, evaluate
+from grader.formulas.tree import symbols
+from grader.problems.hand_working import work_by_hand
+from grader.problems.model import Part, Problem
+from grader.problems.shown import shown_values
+from grader.problems.solve import right_choices, solve_changes
+from grader.quantities.rounding import format_short, round_array
+from grader.quantities.written import read_quantity
+
+# Shares of the variants. A few failed draws are merely drawn again; many mean a fault in the file.
+_FAILURES_ARE_ERROR = 0.2
+_RULE_IS_COSTLY = 0.8
+_TIGHT_WARNING, _TIGHT_ERROR = 0.05, 0.25
+_MISTAKE_OFTEN_PASSES = 0.25
+# A guesser may beat a fair guess by this much, and by three standard errors, before it is a leak.
+_LEAK_MARGIN = 0.04
+
+
+def percent(share: float) -> str:
+    return f"{format_short(100 * share, 3 if share > 0.99 else 2)}%"
+
+
+def first_draws(problem: Problem, dice: Dice) -> tuple[list[Finding], list[RuleRate]]:
+    """What goes wrong before anything is drawn again."""
+    drawn, faults = draw_once(problem, dice)
+    excused = np.zeros(len(dice), dtype=bool)
+    rates, findings = [], []
+    for rule in problem.rules:
+        known = np.isfinite(sum(drawn.values[name] for name in symbols(rule.node)))
+        broken = known & (evaluate(rule.node, drawn.values, len(dice)) == 0)
+        excused |= broken
+        rates.append(RuleRate(rule.text, rule.line, float(broken.mean())))
+        if broken.mean() > _RULE_IS_COSTLY:
+            message = f"the rule '{rule.text}' rejects {percent(broken.mean())} of the draws"
+            remedy = "Change the `vary` ranges so that more meet it."
+            findings.append(Finding("warning", "costly rule", rule.line, message, remedy))
+    for fault in faults:
+        if (failed := fault.rows & ~excused).any():
+            severity: Severity = "error" if failed.mean() > _FAILURES_ARE_ERROR else "warning"
+            example = _givens_text(problem, drawn, int(failed.argmax()))
+            message = f"{fault.cause} in {percent(failed.mean())} of the draws{example}"
+            findings.append(Finding(severity, "failure", fault.line, message, fault.remedy))
+    return findings, rates
+
+
+def _givens_text(problem: Problem, variants: Variants, row: int) -> str:
+    shown = shown_values(problem, variants.texts, variants.givens(row), variants.values, row)
+    listed = ", ".join(f"{name} = {value.row or value}" for name, value in shown.items())
+    return f", such as {listed}" if listed else ""
+
+
+def answer_spreads(problem: Problem, variants: Variants) -> Iterator[AnswerSpread]:
+    rights = right_choices(problem, variants.values, len(variants))
+    for index, part in enumerate(problem.parts):
+        if index in rights:
+            yield AnswerSpread(f"part {part.letter or 'a'}", len(np.unique(rights[index])))
+        for name, unit in zip(part.find, part.units, strict=False):
+            printed = round_array(unit.from_si(variants.values[name]), part.digits)
+            distinct = len({format_short(value) for value in np.unique(printed).tolist()})
+            low, high = (float(format_short(end)) for end in (printed.min(), printed.max()))
+            yield AnswerSpread(name, distinct, low, high, unit.text)
+
+
+def _accepted(part: Part, answers: Values, right: Values) -> Marks:
+    typed, keys = in_asked_units(part, answers), in_asked_units(part, right)
+    marks = [t.accepts(typed[..., i], keys[..., i]) for i, t in enumerate(part.tolerances)]
+    return np.asarray(np.all(marks, axis=0))
+
+
+def tight_tolerances(problem: Problem, variants: Variants) -> Iterator[Finding]:
+    by_hand = work_by_hand(problem, variants.values, len(variants))
+    # Asking for more digits is a demand for exact working, which the author may well mean.
+    for part in (part for part in problem.parts if part.kind == "number" and part.digits <= 3):
+        failing = float(1 - _accepted(part, by_hand, variants.values).mean())
+        if failing > _TIGHT_WARNING:
+            message = (
+                f"the tolerance for {', '.join(part.find)} is so tight that working to three "
+                f"figures fails it in {percent(failing)} of the variants"
+            )
+            remedy = "Widen `tolerance`, or raise `digits` to ask for more figures."
+            severity: Severity = "error" if failing > _TIGHT_ERROR else "warning"
+            yield Finding(severity, "tight tolerance", part.line, message, remedy)
+
+
+def harmless_mistakes(problem: Problem, variants: Variants) -> Iterator[Finding]:
+    """Mistakes with which a student would still get every number right."""
+    numeric = [part for part in problem.parts if part.kind == "number"]
+    if not numeric or not problem.mistakes:
+        return
+    changes = [mistake.changes for mistake in problem.mistakes]
+    results = solve_changes(problem, variants.values, changes, problem.asked)
+    passes = np.all([_accepted(part, results, variants.values) for part in numeric], axis=0)
+    for mistake, share in zip(problem.mistakes, passes.mean(axis=1), strict=True):
+        if share > _MISTAKE_OFTEN_PASSES:
+            message = f"this mistake lands inside the tolerance in {percent(share)} of the variants"
+            remedy = "Change the `vary` ranges so that it matters, or tighten the tolerance."
+            yield Finding("warning", "harmless mistake", mistake.line, message, remedy)
+
+
+def guessers_scores(keys: Sequence[PartKey], digits: int) -> dict[str, list[float]]:
+    """Each blind strategy's score on the options as printed, for each symbol of the part."""
+    texts = [[option.text.split("; ") for option in key.options] for key in keys]
+    printed = {text for row in texts for option in row for text in option}
+    numbers = {text: read_quantity(text).value for text in printed}
+    options = np.array([[[numbers[text] for text in option] for option in row] for row in texts])
+    right = np.array([key.right for key in keys])
+    scores = [blind_scores(options[..., i], right, digits) for i in range(options.shape[2])]
+    return {name: [one[name] for one in scores] for name in scores[0]}
+
+
+def leaking_options(part: Part, keys: Sequence[PartKey]) -> Iterator[Finding]:
+    if part.kind != "number":
+        return
+    fair = 1 / len(keys[0].options)
+    scores = {name: max(found) for name, found in guessers_scores(keys, part.digits).items()}
+    best = max(scores, key=scores.__getitem__)
+    if scores[best] > fair + _LEAK_MARGIN + 3 * np.sqrt(fair * (1 - fair) / len(keys)):
+        message = (
+            f"the options give the key away: guessing '{best}' scores {percent(scores[best])}, "
+            f"against {percent(fair)} by chance"
+        )
+        remedy = "List fewer `options` than `option_count`, or list more on either side of the key."
+        yield Finding("warning", "options leak", part.line, message, remedy)

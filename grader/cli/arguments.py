@@ -1,0 +1,12 @@
+"""Arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+BankPaths = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="[PATH]...", help="Files or folders; the bundled bank if none."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]

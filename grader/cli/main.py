@@ -1,0 +1,69 @@
+"""The `grader` command. Its modules import only Typer at the top, so that `--help` is quick."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from grader.cli import audit, authoring
+from grader.errors import GraderError
+
+app = typer.Typer(
+    help="Generate, grade and audit engineering problems.",
+    epilog="Start with:  grader demo    Then:  grader init my-bank",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+
+COMMANDS = {
+    "init": authoring.init,
+    "list": authoring.list_problems,
+    "check": authoring.check,
+    "audit": audit.audit,
+}
+for name, command in COMMANDS.items():
+    app.command(name)(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(version("problem-bank-grader"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Units and names are not ASCII, whatever the locale says.
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    try:
+        app(prog_name="grader")
+    except GraderError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except BrokenPipeError:  # as in `grader list | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(
+            f"error: {GraderError(error.strerror or str(error), file=error.filename)}",
+            file=sys.stderr,
+        )
+        sys.exit(2)

@@ -1,0 +1,36 @@
+"""`grader check`: every problem, table and quiz under some paths."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from grader.checks.problem_check import check_problem
+from grader.checks.results import FileCheck, Finding
+from grader.errors import GraderError
+from grader.exams.quiz import read_quiz
+from grader.problems.bank import Bank, Entry, open_bank
+
+
+def check_paths(paths: Sequence[Path], variants: int) -> Iterator[FileCheck]:
+    """A file that does not load is a finding, so that one run reports on all of them."""
+    bank = open_bank(paths)
+    if not bank.entries:
+        raise GraderError(
+            "there are no .yaml files here", "Start a bank with `grader init`.", file=paths[0]
+        )
+    for entry in bank.entries:
+        try:
+            yield _check_entry(bank, entry, variants)
+        except GraderError as error:
+            yield FileCheck(entry.name, error.file or str(entry.path), [Finding.of(error)])
+
+
+def _check_entry(bank: Bank, entry: Entry, variants: int) -> FileCheck:
+    if entry.kind == "problem":
+        return check_problem(bank.problem(entry.name), variants)
+    if entry.kind == "table":
+        bank.table(entry.name)
+    else:
+        read_quiz(entry.path)
+    return FileCheck(entry.name, str(entry.path))
