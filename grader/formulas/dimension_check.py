@@ -82,7 +82,8 @@ class Scope:
     def _product(self, node: Apply) -> Dimension | None:
         left, right = (self.dimension(arg) for arg in node.args)
         if node.op != "^":
-            return left and right and (left * right if node.op == "*" else left / right)
+            left, right = left or NUMBER, right or NUMBER
+            return left * right if node.op == "*" else left / right
         base, exponent = node.args
         self.expect(exponent, NUMBER, "a power")
         if left is None or left == NUMBER:

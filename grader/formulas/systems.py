@@ -160,6 +160,15 @@ def _damped(
 
 
 def _fallback(system: System, row: int, start: Array) -> tuple[Array, int]:
+    """Newton also fails on equations that repeat one another, which a second start shows up."""
+    shares, count = _least_squares(system, row, start)
+    if count:
+        other, found = _least_squares(system, row, start ** np.linspace(0.4, 2.5, len(start)))
+        count += int(found and np.abs(other - shares).max() > _DISTINCT)
+    return shares, count
+
+
+def _least_squares(system: System, row: int, start: Array) -> tuple[Array, int]:
     from scipy.optimize import least_squares
 
     rows = np.array([row])

@@ -1,0 +1,287 @@
+import hashlib
+import json
+from collections import Counter
+from itertools import combinations
+from textwrap import dedent
+
+import numpy as np
+import pytest
+
+from grader.errors import GraderError
+from grader.exams.dice import Dice
+from grader.exams.issue import add_students, draw_items, issue_exam
+from grader.exams.quiz import QuestionSpec, read_quiz, set_question
+from grader.exams.record import read_record, write_record
+from grader.exams.roster import Student
+from grader.quantities.written import read_quantity
+
+AREA = """\
+id: area
+tags: [mine]
+statement: '{{ a }} by {{ b }}'
+givens:
+  a: {value: 2.0 m, vary: {from: 1.1, to: 9.9, step: 0.1}}
+  b: {value: 30 cm, vary: {from: 11, to: 99, step: 1}}
+solution: [let: S = a * b]
+require: [a > 3 * b]
+ask: {find: S, unit: m^2}
+mistakes: [{say: Halved., with: {S: S / 2}}]
+"""
+
+
+def students(*ids):
+    return [Student(str(name)) for name in ids]
+
+
+@pytest.fixture
+def plan(tmp_path):
+    def write(questions, more="", problem=AREA):
+        (tmp_path / "area.yaml").write_text(problem)
+        for name in "bcd":
+            (tmp_path / f"{name}.yaml").write_text(AREA.replace("id: area", f"id: {name}"))
+        (tmp_path / "quiz.yaml").write_text(f"seed: s\nbank: [.]\nquestions: {questions}\n{more}")
+        return read_quiz(tmp_path / "quiz.yaml")
+
+    return write
+
+
+def variant(exam, student, problem="area"):
+    paper = next(paper for paper in exam.papers if paper.student.id == student)
+    return next((i.givens, i.keys) for i in paper.items if i.question.problem == problem)
+
+
+def draw(problem, count=300, **spec):
+    question = set_question(problem, QuestionSpec.model_validate(spec))
+    return draw_items(problem, question, Dice.of("seed", map(str, range(count))))
+
+
+def numbers(key):
+    return [[read_quantity(text).value for text in o.text.split("; ")] for o in key.options]
+
+
+def test_a_variant_depends_on_nothing_but_seed_student_and_problem(plan):
+    first = issue_exam(plan("[area, b]"), students(1, 2, 3))
+    lines = AREA.splitlines(keepends=True)
+    lines[4], lines[5] = lines[5], lines[4]
+    second = issue_exam(
+        plan("[c, area]", "shuffle: true", "".join(lines)), students(*range(40, 1, -1))
+    )
+    assert variant(first, "2") == variant(second, "2")
+    assert variant(first, "2") != variant(first, "3")
+    assert variant(add_students(first, students(3, 17)), "17") == variant(second, "17")
+
+
+def test_dice_never_change():
+    """Issued exams depend on it. The figures come from the same hashes in plain integers."""
+
+    def hashed(*names):
+        return int(hashlib.blake2b(json.dumps(names).encode(), digest_size=8).hexdigest(), 16)
+
+    def mixed(x):
+        x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9 % 2**64
+        x = (x ^ x >> 27) * 0x94D049BB133111EB % 2**64
+        return x ^ x >> 31
+
+    state = mixed((mixed(hashed("s", "007") ^ hashed("D")) + 0x9E3779B97F4A7C15) % 2**64)
+    assert Dice.of("s", ["007"]).share("D")[0] == (state >> 11) / 2**53
+
+
+def test_the_printed_givens_are_the_solved_ones_and_meet_the_rules(load):
+    for item in draw(load(AREA)):
+        a, b = float(item.givens["a"]), float(item.givens["b"]) / 100
+        assert a > 3 * b
+        assert item.keys[0].values[0] == pytest.approx(a * b, rel=1e-12)
+
+
+def test_dependent_givens_are_drawn_together_and_solved_as_printed(load):
+    problem = load("""
+        id: d
+        statement: x
+        givens:
+          D: {value: 50 mm, vary: [40, 50, 65]}
+          L: {value: 6 m, follows: D, vary: [4, 6, 9]}
+          d: {value: 17 mm, formula: D / 3, digits: 2}
+          T: {table: water, column: temperature, row: 20 °C, vary: [10 °C, 20 °C]}
+          rho: {table: water, column: density, follows: T}
+        ask: {find: d, unit: mm}
+    """)
+    items = draw(problem, 60, **{"as": "number"})
+    found = {(i.givens["D"], i.givens["L"], i.keys[0].text) for i in items}
+    assert found == {("40", "4", "13.0 mm"), ("50", "6", "17.0 mm"), ("65", "9", "22.0 mm")}
+    assert all(item.givens["T"] == item.givens["rho"] for item in items)
+
+
+def test_an_impossible_rule_is_named(load):
+    with pytest.raises(GraderError, match="a > 300 m") as caught:
+        draw(load(AREA.replace("a > 3 * b", "a > 0, a > 300 m")), 5000)
+    assert caught.value.line == 8
+
+
+def test_picks_do_not_repeat_and_are_even(plan):
+    exam = issue_exam(
+        plan("[{pick: 1, tags: [mine]}, area, {pick: 1, tags: mine}]"), students(*range(300))
+    )
+    papers = [[item.question.problem for item in paper.items] for paper in exam.papers]
+    assert all(len(set(paper)) == 3 and paper[1] == "area" for paper in papers)
+    assert min(Counter(paper[0] for paper in papers).values()) > 75
+
+
+@pytest.mark.parametrize(
+    ("questions", "message"),
+    [
+        ("[aria]", "Did you mean 'area'"),
+        ("[{pick: 5, tags: [mine]}]", "cannot pick 5"),
+        ("[{pick: 1, tags: [mime]}]", "Did you mean 'mine'"),
+        ("[{problem: area, as: essay}]", "'choice' or 'number'"),
+        ("[{problem: area, tolerance: 2 kg}]", "does not fit"),
+        ("[{problem: area, point: 2}]", "Did you mean 'points'"),
+    ],
+)
+def test_quiz_errors(plan, questions, message):
+    with pytest.raises(GraderError, match=message) as caught:
+        plan(questions)
+    assert caught.value.line == 3
+
+
+def test_versions(plan):
+    exam = issue_exam(plan("[area]"), students(*range(30)), versions=3)
+    assert {paper.version for paper in exam.papers} == set("ABC")
+    assert all(paper.items == exam.versions[paper.version] for paper in exam.papers)
+
+
+@pytest.mark.parametrize(
+    "formula", ["a * b", "-a * b", "0 * a * b", "1e-30 * a * b", "1e30 * a * b", "(a - 5 m) * b"]
+)
+@pytest.mark.parametrize(("count", "tolerance"), [(4, 0.02), (2, 0.02), (7, 0.1)])
+def test_options_are_distinct_and_exactly_one_is_right(load, formula, count, tolerance):
+    problem = load(AREA.replace("S = a * b", f"S = {formula}"))
+    for item in draw(problem, 120, option_count=count, tolerance=f"{tolerance * 100}%"):
+        key = item.keys[0]
+        values, exact = [value for [value] in numbers(key)], key.values[0]
+        assert len(values) == count
+        assert [i for i, v in enumerate(values) if abs(v - exact) <= tolerance * abs(exact)] == [
+            key.right
+        ]
+        assert all(
+            abs(x - y) > 2 * tolerance * max(abs(x), abs(y)) for x, y in combinations(values, 2)
+        )
+        assert exact <= 0 or min(values) > 0
+
+
+def test_options_do_not_give_the_key_away(load):
+    """A product is the hard case, since nearly all its slips are the key times 2 or 10."""
+    keys = [item.keys[0] for item in draw(load(AREA), 2000)]
+    values = np.array([numbers(key) for key in keys])[..., 0]
+    right = np.array([key.right for key in keys])
+    ratios = values[:, :, None] / values[:, None, :]
+    related = sum(np.isclose(ratios, r, rtol=0.02) for r in (2, 0.5, 10, 0.1)).sum(axis=2)
+    zeros = np.char.count(np.char.rstrip(np.char.mod("%.2e", values).astype("U4"), "0"), "")
+    guesses = [np.full(2000, letter) for letter in range(4)] + list(values.argsort(axis=1).T)
+    guesses += [
+        np.abs(values.T - values.mean(axis=1)).argmin(axis=0),
+        related.argmax(1),
+        zeros.argmin(1),
+    ]
+    assert max((guess == right).mean() for guess in guesses) <= 0.30
+    halves = [(o, key) for key in keys for o in key.options if o.cause == "Halved."]
+    assert len(halves) > 100
+    assert all(
+        read_quantity(o.text).value == pytest.approx(k.values[0] / 2, rel=0.015) for o, k in halves
+    )
+
+
+def test_a_pair_of_options_adds_up_to_the_given_total(load):
+    problem = load("""
+        id: split
+        statement: x
+        givens:
+          Q: {value: 3 L/s, vary: [2, 3, 7]}
+          r: {value: 2, vary: {from: 0.3, to: 4, step: 0.1}}
+        solution: [let: [Q1 = Q / (1 + r), Q2 = r * Q1]]
+        ask: {find: [Q1, Q2], unit: L/s}
+    """)
+    for item in draw(problem):
+        for pair in numbers(item.keys[0]):
+            assert min(pair) > 0
+            assert sum(pair) == pytest.approx(float(item.givens["Q"]), abs=0.0101)
+
+
+def test_listed_options_are_used_and_rules_bound_the_rest(load):
+    problem = load("""
+        id: share
+        statement: x
+        givens: {a: {value: 0.9, vary: {from: 0.61, to: 0.89, step: 0.01}}}
+        solution: [let: eta = a]
+        require: [eta < 1]
+        ask: {find: eta, options: [{value: 1 - a, say: That is the loss.}], option_count: 4}
+    """)
+    for item in draw(problem, 100):
+        key = item.keys[0]
+        [loss] = [option.text for option in key.options if option.cause == "That is the loss."]
+        assert float(loss) == pytest.approx(1 - key.values[0])
+        assert max(numbers(key))[0] < 1
+
+
+def test_a_key_has_enough_digits_to_pass_its_own_tolerance(load):
+    for item in draw(load(AREA), 50, tolerance="0.01%", **{"as": "number"}):
+        assert read_quantity(item.keys[0].text).value == pytest.approx(
+            item.keys[0].values[0], rel=1.0001e-4
+        )
+
+
+def test_worded_and_formula_parts(load):
+    text = dedent("""
+        id: w
+        statement: x
+        givens: {V0: {value: 2 m/s, vary: [1, 2]}, R: 1 m}
+        solution: [let: 'V = integral(V0 * (1 - (r/R)^2) * 2 * r, r, 0, R) / R^2']
+        ask:
+          - choices: [{say: Slow, when: V < 0.7 m/s}, {say: Fast, when: V >= 0.7 m/s}]
+          - {find: V, in_terms_of: V0, formula: V0 / 2}
+    """)
+    for item in draw(load(text), 20):
+        words, formula = item.keys
+        assert words.options[words.right].text == {"1": "Slow", "2": "Fast"}[item.givens["V0"]]
+        assert formula.answer == "V0/2"
+    with pytest.raises(GraderError, match="does not agree"):
+        draw(load(text.replace("V0 / 2", "V0 / 3")), 2)
+
+
+@pytest.fixture
+def record(plan, tmp_path):
+    exam = issue_exam(
+        plan("[area, {problem: b, as: number}]"), [Student("007", "Étudiant"), Student("x")]
+    )
+    write_record(exam, tmp_path / "exam.json")
+    return exam, tmp_path / "exam.json"
+
+
+def test_the_record_holds_the_exam_whatever_its_layout(record):
+    exam, path = record
+    path.write_text(json.dumps(json.loads(path.read_text()), indent=1), newline="\r\n")
+    (path.parent / "area.yaml").unlink()
+    again = read_record(path.parent)
+    assert [paper.student for paper in again.papers] == [paper.student for paper in exam.papers]
+    assert variant(again, "007") == variant(exam, "007")
+    late = students("late")
+    assert variant(add_students(again, late), "late") == variant(add_students(exam, late), "late")
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda text: text[: len(text) // 2], "cut short"),
+        (
+            lambda text: text.replace('"right":', '"right":1', 1).replace('"007"', '"008"'),
+            "checksum",
+        ),
+        (lambda text: text.replace('"format": 1', '"format": 2'), "format 2, newer"),
+        (lambda text: "[]", "not laid out"),
+    ],
+)
+def test_a_damaged_or_newer_record_is_refused(record, damage, message):
+    _, path = record
+    path.write_text(damage(path.read_text()))
+    with pytest.raises(GraderError, match=message) as caught:
+        read_record(path.parent)
+    assert caught.value.file == str(path)
