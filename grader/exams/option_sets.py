@@ -107,12 +107,7 @@ def _proposals(keys: Keys, pool: Pool, dice: Dice, rank: Rows) -> tuple[Array, R
     causes = _pick_causes(keys, pool, dice, np.arange(shape[1]) < ranks[..., None])
     causes[dice.share("named", *shape) >= _NAMED_CHANCES[:, None]] = -1
     if pool.listed <= shape[1]:
-        for index in range(pool.listed):
-            # Some proposals go without it, for rows in which it clashes with another option.
-            kept = (dice.share(f"listed {index}", shape[0]) < 0.7) | (np.arange(shape[0]) % 2 == 0)
-            kept &= np.isfinite(pool.values[:, index, :1])
-            kept[:, _FAR] = False
-            causes[..., index] = np.where(kept, index, causes[..., index])
+        _add_listed(keys, pool, causes)
     if not pool.causes:
         return plain, causes
     named = pool.values[np.arange(len(dice))[:, None, None], causes]
@@ -120,6 +115,16 @@ def _proposals(keys: Keys, pool: Pool, dice: Dice, rank: Rows) -> tuple[Array, R
     if shape[1] == 3 and not pool.listed:
         _add_decoys(keys.values, wrong, causes)
     return wrong, causes
+
+
+def _add_listed(keys: Keys, pool: Pool, causes: Rows) -> None:
+    """Put in each of the author's options, except where it clashes with the key or another."""
+    taken = [keys.values]
+    for index in range(pool.listed):
+        value = round_array(pool.values[:, index], keys.digits)
+        clear = np.all([_differ(keys, value, other) for other in taken], axis=0)
+        causes[clear, :_FAR, index] = index
+        taken.append(np.where(clear[:, None], value, keys.values))
 
 
 def _add_decoys(key: Array, wrong: Array, causes: Rows) -> None:
