@@ -59,7 +59,8 @@ class Details:
         self.version = _first(header, _VERSION)
         if options.version:
             self.version = named_column(table, options.version)
-        self._times = read_times(_cell(row.cells, self.time) for row in table.rows)
+        timed = () if self.time is None else table.rows
+        self._times = read_times(_cell(row.cells, self.time) for row in timed)
 
     @property
     def identifying(self) -> tuple[int, ...]:

@@ -62,7 +62,7 @@ def read_answer_files(
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Rows hold no cycles, yet searching them for some takes a third of the time of a read."""
+    """Rows hold no cycles, yet searching them for some slows a large read by a fifth."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -128,10 +128,15 @@ def _find(sheet: Sheet, options: ReadOptions, labels: Labels) -> Table | None:
         blank_sheet = not sheet.delimiter and not sheet.name and columns_named(cells, ["exam"])
         return _names_people(cells, options) and bool(blank_sheet or has_questions(cells))
 
+    def is_top(cells: Sequence[str]) -> bool:
+        # A row of numbers under a header that we do not know is data, not question numbers.
+        wide = (row for row in sheet.rows if 2 * sum(map(bool, row.cells)) > len(cells))
+        return next((row.cells is cells for row in wide), False)
+
     def is_likely(cells: Sequence[str]) -> bool:
         # Most of its cells are questions, which is untrue of a title such as "Quiz,3".
         named = sum(has_questions([cell]) for cell in cells)
-        return named > 0 and (bool(options.columns) or 2 * named >= len(cells))
+        return named > 0 and (bool(options.columns) or (2 * named >= len(cells) and is_top(cells)))
 
     return find_table(sheet, is_certain) or find_table(sheet, is_likely)
 

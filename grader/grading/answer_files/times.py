@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+# A spreadsheet's count of days, which shows when a date loses its format.
+_SERIAL = re.compile(r"[0-9]{5}([.,][0-9]+)?")
+_SERIAL_EPOCH = datetime(1899, 12, 30)
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?\s*([ap]m)?")
 
 
@@ -28,6 +31,8 @@ def read_times(texts: Iterable[str]) -> dict[str, datetime]:
 
 
 def _read(text: str, *, day_first: bool) -> datetime | None:
+    if _SERIAL.fullmatch(text):
+        return _SERIAL_EPOCH + timedelta(days=float(text.replace(",", ".")))
     try:
         if text[4:5] == "-" and not text.endswith(("UTC", "M")):
             time = datetime.fromisoformat(text)

@@ -24,9 +24,10 @@ from grader.grading.answer_files.numbering import (
     refuse_shuffled,
 )
 from grader.grading.answer_files.platforms import Export, Slot, recognise, refuse_score_reports
-from grader.tabular.sheets import Row
-from grader.tabular.tables import Table
+from grader.tabular.sheets import DateCell, Row
+from grader.tabular.tables import Table, header_key
 
+_FORMS_OWN_COLUMNS = 5  # ID, start, completion, e-mail and name.
 _CLOZE_PART = re.compile(r"(?:^|; ?)part (\d{1,2}):")
 
 
@@ -76,8 +77,14 @@ def renumber_by_prompt(submissions: list[Submission], labels: Labels) -> list[Su
 
 
 def _plain(table: Table) -> Export:
-    refuse_score_reports(table.header.cells)
-    return Export("wide", tuple(Slot(i, name) for i, name in enumerate(table.header.cells) if name))
+    header = table.header.cells
+    refuse_score_reports(header)
+    slots = tuple(Slot(index, name) for index, name in enumerate(header) if name)
+    # Microsoft Forms in another language: its `ID` counts responses and must not pick a student.
+    timed = [isinstance(cell, DateCell) for row in table.rows[:1] for cell in row.cells[1:3]]
+    if header_key(header[0]) == "id" and timed == [True, True]:
+        return Export("Microsoft Forms", slots[_FORMS_OWN_COLUMNS:], titled=True, not_ids=(0,))
+    return Export("wide", slots)
 
 
 def _plan(
@@ -129,7 +136,7 @@ def _why_not_an_attempt(
         if not details.state_of(row.cells):
             raise GraderError(
                 "This row has no state, as in Moodle's report of all tries.",
-                "Download the report again with 'Which tries' set to the last try.",
+                "Delete it if you added it, or download the report with only the last try.",
                 line=row.line,
             )
     return ""

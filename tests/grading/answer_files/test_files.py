@@ -1,3 +1,4 @@
+import datetime
 import json
 
 import pytest
@@ -86,6 +87,7 @@ def test_bubble_sheets(tmp_path, text):
         ("student,question,answer\na,1,A\n,2a,B\n", "names no student"),
         ("student,question,answer\na,,A\n", "names no question"),
         ("student,Q1\n", "no answers"),
+        ("who,x,y\na,1,2\nb,2,1\n", "No header row"),
         ("a,B,C\nb,C,D\n", "No header row"),
         pytest.param("student,Q1\na," + "9" * 20_001, "over 20,000", id="long answer"),
     ],
@@ -149,12 +151,23 @@ def test_sheets_are_all_read_unless_they_overlap(tmp_path, second):
         assert [(r.sheet, r.rows_used) for r in reports] == [("A", 1), ("B", 1), ("Key", 0)]
 
 
+def test_the_response_number_of_a_translated_form_is_not_a_student(tmp_path):
+    now = datetime.datetime(2026, 1, 2, 3)
+    with xlsxwriter.Workbook(tmp_path / "x.xlsx", {"default_date_format": "d/m/yy h:mm"}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["ID", "Startzeit", "Ende", "E-Mail", "Name", "1. Warum?"])
+        sheet.write_row(1, 0, [7, now, now, "s01@example.edu", "Student 01", "C"])
+    (only,) = read_answer_files([tmp_path / "x.xlsx"]).submissions
+    assert (only.ids, only.email, typed(only)) == ((), "s01@example.edu", {"1": "C"})
+
+
 @pytest.mark.parametrize(
     ("earlier", "later"),
     [
         ("2026/01/02 12:05:00 AM PST", "2026/01/02 11:05:00 AM PST"),
         ("28 February 2026  1:03 PM", "1 March 2026  9:03 AM"),
         ("2/16/2026 7:37:57", "3/1/2026 7:00:00"),
+        ("46083.4167", "46095.4167"),
         ("16.02.2026 07:37", "01.03.2026 07:00"),
         ("2026-01-02T10:00:00+02:00", "2026-01-02T09:00:00Z"),
     ],
