@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import tomllib
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 from grader.quantities.dimensions import Dimension
@@ -76,9 +78,24 @@ def _registry() -> Any:
     return registry
 
 
-@lru_cache(maxsize=4096)
+@cache
+def common_meanings() -> dict[str, Meaning]:
+    text = Path(__file__).with_name("common_units.toml").read_text(encoding="utf-8")
+    meanings = {}
+    for group in tomllib.loads(text)["dimension"]:
+        for name, size in group["sizes"].items():
+            factor, offset = size if isinstance(size, list) else (size, 0)
+            meanings[name] = Meaning(float(factor), float(offset), Dimension.of(group["powers"]))
+    return meanings
+
+
 def meaning(name: str) -> Meaning | None:
     """The SI size of a unit name as spelt, or None if it is no unit."""
+    return common_meanings().get(name) or meaning_from_pint(name)
+
+
+@lru_cache(maxsize=4096)
+def meaning_from_pint(name: str) -> Meaning | None:
     import pint
 
     registry = _registry()

@@ -8,6 +8,7 @@ from scipy import constants
 
 from grader.errors import GraderError
 from grader.quantities.tolerance import parse_tolerance
+from grader.quantities.unit_names import common_meanings, meaning_from_pint
 from grader.quantities.units import parse_unit
 from grader.quantities.written import read_quantity
 
@@ -49,6 +50,13 @@ def test_what_is_not_a_quantity_is_refused(text):
 def test_a_unit_that_case_alone_would_settle_is_not_guessed():
     with pytest.raises(GraderError, match="MPa or mPa"):
         parse_unit("mpa", parse_unit("Pa").dimension)
+
+
+def test_the_everyday_units_are_as_pint_has_them():
+    for name, known in common_meanings().items():
+        found = meaning_from_pint(name)
+        assert (known.factor, known.offset) == pytest.approx((found.factor, found.offset), rel=1e-9)
+        assert known.dimension == found.dimension
 
 
 def test_currencies_do_not_convert():
