@@ -83,6 +83,22 @@ def solve_changes(
     `right` may hold extra columns for the changes to use.
     Gives the named symbols as (changes, rows) arrays, with NaN where there is no solution.
     """
+    inputs = [
+        right[name] for name in right if name in problem.givens or name not in problem.symbols
+    ]
+    if len(inputs[0] if inputs else ()) < 2:
+        return _solve_changes(problem, right, changes, names)
+    # In a class, many students have the same givens.
+    _, first, inverse = np.unique(inputs, axis=1, return_index=True, return_inverse=True)
+    found = _solve_changes(
+        problem, {n: column[first] for n, column in right.items()}, changes, names
+    )
+    return {name: result[:, inverse.ravel()] for name, result in found.items()}
+
+
+def _solve_changes(
+    problem: Problem, right: Values, changes: Sequence[Changes], names: Sequence[str]
+) -> dict[str, Array]:
     rows, count = len(right[names[0]]), len(changes)
     found = {name: np.full((count, rows), np.nan) for name in names}
     switches = _switches(problem, changes)
