@@ -17,6 +17,11 @@ def schema_files() -> dict[str, str]:
     return {name: json.dumps(schema, indent=2) + "\n" for name, schema in schemas.items()}
 
 
+def write_schemas(folder: str) -> None:
+    for name, text in schema_files().items():
+        write_atomic(Path(folder, name), text)
+
+
 def start_bank(folder: Path) -> list[Path]:
     """Write the starter files, and never over a file that is there."""
     starter = TEMPLATES / "starter"

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test lint audit schemas
+
+demo: $(VENV)/.grader
+	$(BIN)/grader demo
+
+test: $(VENV)/.test
+	$(BIN)/python -m pytest -q -n auto
+
+lint: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# The next two rewrite committed files that tests keep current.
+audit: $(VENV)/.grader
+	$(BIN)/grader audit --out reports/audit || test $$? = 1
+
+schemas: $(VENV)/.grader
+	$(BIN)/python -c "from grader.jobs.starter import write_schemas; write_schemas('docs/schema')"
+
+$(VENV)/.grader: pyproject.toml
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'grader needs Python 3.11 or later: try make PYTHON=python3.11')"
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) --editable .
+	touch $@
+
+$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.grader
+	$(INSTALL) --editable ".[$*]"
+	touch $@
