@@ -148,7 +148,7 @@ def _groups(evidence: Evidence, results: Array, odds: Array) -> list[tuple[float
     return sorted(groups, key=lambda group: -group[0])
 
 
-def _clause(slip: Slip) -> str:
+def clause_of(slip: Slip) -> str:
     if slip.kind == "author's mistake":
         return f"a known mistake was made (“{slip.text}”)"
     return slip.detail or slip.text
@@ -160,7 +160,7 @@ def _explanation(
     # Working backwards rediscovers the catalogue's slips; say each once.
     named = {slip.symbols[:1] for slip in slips if slip.kind != "another value"}
     slips = [s for s in slips if s.kind != "another value" or s.symbols not in named]
-    clauses = list(dict.fromkeys(map(_clause, slips)))
+    clauses = list(dict.fromkeys(map(clause_of, slips)))
     shown = evidence.is_wrong & [value.is_final for value in evidence.values]
     shown = shown if shown.any() else evidence.is_wrong
     gives = " and ".join(
