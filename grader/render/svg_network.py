@@ -3,7 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from statistics import fmean
 from typing import Any
 
@@ -20,6 +21,8 @@ _TANK_LABEL_SIDES = (90, 270, 180, 0)
 _DEMAND_SIDES = (270, 90, 0, 180, 315, 225, 45, 135)
 # A label or an arrow this many degrees from everything else is as clear as it needs to be.
 _AMPLE_ANGLE = 90
+# The middle of a link's label lies about this far from the link.
+_LABEL_REACH = 30
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ def network_layout(
             points = placed[-1].points
             taken[link["start"]].append(heading(points[0], points[1]))
             taken[link["end"]].append(heading(points[-1], points[-2]))
+    placed = [_with_room_for_label(link, placed) for link in placed]
     return [_place_node(node, taken[node["name"]]) for node in nodes], placed
 
 
@@ -78,6 +82,25 @@ def _place_link(link: Entry, start: Point, end: Point, outward: float, bow: floa
         ]
     middle = toward(*_middle(start, end), outward, bow)
     return PlacedLink(link, points, middle, direction, outward + 180 if bow < 0 else outward)
+
+
+def _with_room_for_label(link: PlacedLink, links: list[PlacedLink]) -> PlacedLink:
+    """Move the label across the link if other links crowd it less there."""
+    segments = [pair for other in links if other is not link for pair in pairwise(other.points)]
+
+    def room(side: float) -> float:
+        spot = toward(*link.middle, side, _LABEL_REACH)
+        return min([1.5 * _LABEL_REACH, *(_distance(spot, *segment) for segment in segments)])
+
+    # A pixel's margin keeps the outward side when the two are alike.
+    crowded = room(link.label_side + 180) > room(link.label_side) + 1
+    return replace(link, label_side=link.label_side + 180) if crowded else link
+
+
+def _distance(point: Point, start: Point, end: Point) -> float:
+    direction = heading(start, end)
+    along = math.dist(start, point) * math.cos(math.radians(heading(start, point) - direction))
+    return math.dist(point, toward(*start, direction, min(max(along, 0), math.dist(start, end))))
 
 
 def _place_node(node: Entry, taken: list[float]) -> PlacedNode:

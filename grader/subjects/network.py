@@ -192,6 +192,7 @@ def _damped(
     to_beat[_largest(block.shortfalls(flows)) > _SETTLED * _largest(flows)] = np.inf
     moved = np.zeros(len(flows), dtype=np.bool_)
     waiting = np.flatnonzero(np.isfinite(step).all(axis=1))
+    reach = _largest(step) / _largest(flows)
     for halvings in range(_MOST_HALVINGS):
         part = block.only(waiting)
         trial = flows[waiting] + step[waiting] * 0.5**halvings
@@ -200,6 +201,8 @@ def _damped(
         better &= np.isfinite(trial_losses).all(axis=1)
         taken, waiting = waiting[better], waiting[~better]
         flows[taken], losses[taken], moved[taken] = trial[better], trial_losses[better], True
+        # A row that cannot take even a negligible step is stuck, as at a pump driven backward.
+        waiting = waiting[reach[waiting] * 0.5**halvings > _NO_FLOW]
         if not len(waiting):
             break
     return flows, losses, moved

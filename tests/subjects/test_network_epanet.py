@@ -49,15 +49,24 @@ def random_model(pipes):
     return model
 
 
-def link_loss(link, Q):
-    if link.link_type == "Pipe":
-        V = Q / (math.pi * link.diameter**2 / 4)
-        f = network_friction_sj(V * link.diameter / NU, link.roughness / link.diameter)
-        return (f * link.length / link.diameter + link.minor_loss) * V * abs(V) / (2 * G)
-    if link.pump_type == "POWER":
-        return np.where(Q > 0, -link.power / (WEIGHT * Q), np.nan)
+def loss_in(model):
+    """The pipes come first, then the pump if there is one."""
+    pipes = [(p.length, p.diameter, p.roughness, p.minor_loss) for _, p in model.pipes()]
+    L, D, roughness, K = np.transpose(pipes)
+
+    def loss(flows, rows):
+        V = flows[:, : len(pipes)] / (math.pi * D**2 / 4)
+        f = network_friction_sj(V * D / NU, roughness / D)
+        gains = [pump_gain(pump, flows[:, -1:]) for _, pump in model.pumps()]
+        return np.hstack([(f * L / D + K) * V * abs(V) / (2 * G), *map(np.negative, gains)])
+
+    return loss
+
+
+def pump_gain(pump, Q):
     # EPANET's curve through one point: 4/3 of its head at no flow, and none at twice its flow.
-    return 30 * Q * abs(Q) / 0.04**2 - 120
+    gain = pump.power / (WEIGHT * Q) if pump.pump_type == "POWER" else 120 - 30 * (Q / 0.04) ** 2
+    return np.where(Q >= 0, gain, np.nan)
 
 
 def disagreement(pipes, folder):
@@ -74,7 +83,7 @@ def disagreement(pipes, folder):
         topology,
         np.array([[getattr(node, "base_head", 0) for node in nodes]]),
         np.array([[getattr(node, "base_demand", 0) for node in nodes]]),
-        lambda Q, rows: np.column_stack(list(map(link_loss, links, Q.T))),
+        loss_in(model),
         np.full((1, len(links)), 0.01),
     )
     assert converged.all()
