@@ -28,6 +28,8 @@ from grader.quantities.units import Array
 _LIKELY_ODDS = 8.0
 # Below these odds against chance, or this share of the best cause's, a slip is not worth a line.
 _LEAST_ODDS, _LEAST_SHARE = 0.02, 0.002
+# The best cause is told on less, since a source's second error counts heavily against it.
+_LEAST_FOR_BEST = 0.001
 _MOST_EXPLANATIONS = 4
 _MOST_TOLD = 3
 
@@ -114,7 +116,7 @@ def _search(problem: Problem, right: Values, values: Sequence[Comparison]) -> li
     groups = _groups(evidence, results, odds)
     explanations = []
     for place, (total, members) in enumerate(groups[:_MOST_EXPLANATIONS]):
-        if total >= max(_LEAST_ODDS, _LEAST_SHARE * groups[0][0]):
+        if total >= (max(_LEAST_ODDS, _LEAST_SHARE * groups[0][0]) if place else _LEAST_FOR_BEST):
             rivals = sum(other for other, _ in groups[1:])
             is_likely = place == 0 and total >= _LIKELY_ODDS and total >= 2 * rivals
             explanations.append(
@@ -157,10 +159,11 @@ def clause_of(slip: Slip) -> str:
 def _explanation(
     slips: Sequence[Slip], evidence: Evidence, results: Array, is_likely: bool
 ) -> Explanation:
-    # Working backwards rediscovers the catalogue's slips; say each once.
-    named = {slip.symbols[:1] for slip in slips if slip.kind != "another value"}
-    slips = [s for s in slips if s.kind != "another value" or s.symbols not in named]
-    clauses = list(dict.fromkeys(map(clause_of, slips)))
+    # Slips with the same symbols and the same result are much the same slip, so one is told.
+    told: dict[tuple[str, ...], str] = {}
+    for slip in sorted(slips, key=lambda slip: slip.kind == "another value"):
+        told.setdefault(slip.symbols, clause_of(slip))
+    clauses = list(told.values())
     shown = evidence.is_wrong & [value.is_final for value in evidence.values]
     shown = shown if shown.any() else evidence.is_wrong
     gives = " and ".join(
@@ -183,5 +186,6 @@ def _explanation(
         more = len(clauses) - _MOST_TOLD
         text += f" The same would follow if {', or if '.join(clauses[1:_MOST_TOLD])}"
         text += f", or from {more} more slip{'s' * (more > 1)}." if more > 0 else "."
+    every = tuple(dict.fromkeys(map(clause_of, slips)))
     symbols = tuple(dict.fromkeys(name for slip in slips for name in slip.symbols))
-    return Explanation(symbols, text, "likely" if is_likely else "possible", tuple(clauses))
+    return Explanation(symbols, text, "likely" if is_likely else "possible", every)

@@ -133,5 +133,7 @@ def leaking_options(part: Part, keys: Sequence[PartKey]) -> Iterator[Finding]:
             f"the options give the key away: guessing '{best}' scores {percent(scores[best])}, "
             f"against {percent(fair)} by chance"
         )
-        remedy = "List fewer `options` than `option_count`, or list more on either side of the key."
+        remedy = "Keep the answer away from its limits, or set the question `as: number`."
+        if part.options:
+            remedy = "List more `options` than `option_count`, on both sides of the key."
         yield Finding("warning", "options leak", part.line, message, remedy)

@@ -10,7 +10,7 @@ import numpy as np
 
 from grader.exams.guessing import Marks
 from grader.formulas.evaluate import Values, evaluate
-from grader.formulas.tree import symbols
+from grader.formulas.tree import Number, symbols, walk
 from grader.problems.model import Part, Problem
 from grader.problems.slips.catalogue import common_slips
 from grader.problems.solve import solve_changes, solve_one
@@ -105,12 +105,16 @@ def is_plausible(problem: Problem, part: Part, values: Values, options: Array) -
 
 
 def _meets_rules(problem: Problem, values: Values, si: Values) -> Marks:
-    """`require: [eta < 1]` bounds the options too, when a student could check it at once."""
+    """`require: [eta < 1]` bounds the options too, since a student knows such a limit.
+
+    A rule with any number but 0 and 1 merely steers the draw, and obeying it would be a clue.
+    """
     rows, count = next(iter(si.values())).shape
     sound = np.ones((rows, count), dtype=bool)
     for rule in problem.rules:
         used = set(symbols(rule.node))
-        if used & si.keys() and used <= si.keys() | problem.givens.keys():
+        is_natural = all(n.value in (0, 1) for _, n in walk(rule.node) if isinstance(n, Number))
+        if is_natural and used & si.keys() and used <= si.keys() | problem.givens.keys():
             flat = {n: si[n].ravel() if n in si else np.repeat(values[n], count) for n in used}
             sound &= evaluate(rule.node, flat, rows * count).reshape(rows, count) != 0
     return sound

@@ -78,6 +78,14 @@ def choose_options(keys: Keys, pool: Pool, dice: Dice) -> OptionSets:
         key = np.broadcast_to(keys.printed[:, None, None, :], (*wrong.shape[:2], 1, wrong.shape[3]))
         sets = np.concatenate([key, wrong], axis=2)
         cost = _UNUSABLE * ~_are_apart(keys, sets) + _telling(sets[..., 0], rank, dice)
+        for symbol in range(1, sets.shape[3]):
+            # The other of a pair may rise or fall with the first; either way its rank is even.
+            cost += (
+                np.minimum(
+                    *(_telling(sets[..., symbol], r, dice) for r in (rank, count - 1 - rank))
+                )
+                / 2
+            )
     cost += _ABSURD * (~plausible.reshape(causes.shape) & ~is_listed).sum(axis=2)
     cost -= _LISTED * is_listed.sum(axis=2) + (causes >= 0).sum(axis=2)
     everyone, best = np.arange(rows), cost.argmin(axis=1)

@@ -8,7 +8,17 @@ from typing import Any
 import numpy as np
 
 from grader.formulas.functions import CALLS, OPERATORS
-from grader.formulas.tree import CASE, COMPARISONS, Apply, Node, Number, Switch, Symbol, symbols
+from grader.formulas.tree import (
+    CASE,
+    COMPARISONS,
+    DEFAULT,
+    Apply,
+    Node,
+    Number,
+    Switch,
+    Symbol,
+    symbols,
+)
 from grader.quantities.units import Array
 from grader.subjects.catalogue import FUNCTIONS as SUBJECT_FUNCTIONS
 
@@ -85,7 +95,9 @@ def _switched(node: Switch, values: Values, clean: bool) -> Array:
     stops = np.searchsorted(cases, numbers, "right").tolist()
     for (_, formula), start, stop in zip(node.cases, starts, stops, strict=True):
         if start < stop:
-            result[start:stop] = _value(formula, _Slice(values, slice(start, stop)), clean)
+            rows = _Slice(values, slice(start, stop))
+            rows[DEFAULT] = result[start:stop]
+            result[start:stop] = _value(formula, rows, clean)
     return result
 
 

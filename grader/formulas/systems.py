@@ -13,7 +13,9 @@ from grader.quantities.units import Array
 MAX_UNKNOWNS = 30
 
 _ITERATIONS = 60
-_HALVINGS = 10
+_HALVINGS = 6
+# A step that leaves more than this share of the squared residual is getting nowhere.
+_STALLED = 0.98
 _CONVERGED = 1e-13
 _DIFFERENCE_STEP = 1e-7
 # Two solutions farther apart than this, as a share of the bounds, are different roots.
@@ -153,7 +155,9 @@ def _damped(
         here = shares[trying]
         # Stop short of a bound, which is often a pole.
         trial = np.clip(here + step[trying] / 2**halving, 0.05 * here, 1 - 0.05 * (1 - here))
-        better = _norm(system.misses(trial, rows[trying]) / scale[trying]) < before[trying]
+        better = (
+            _norm(system.misses(trial, rows[trying]) / scale[trying]) < _STALLED * before[trying]
+        )
         result[trying[better]], improved[trying[better]] = trial[better], True
         trying = trying[~better & (np.abs(step[trying]).max(axis=1) > _DIFFERENCE_STEP)]
     return result, improved

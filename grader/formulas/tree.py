@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.quantities.rounding import format_short
@@ -41,6 +41,7 @@ class Switch:
     """A formula that differs between rows of a batch. The parser never makes one.
 
     A row takes the case whose number is that row's value of `CASE`, and otherwise `default`.
+    Inside a case, the symbol `DEFAULT` is the default's value.
     """
 
     default: Node
@@ -52,6 +53,7 @@ Position = tuple[int, ...]
 
 # Not a legal name, so no author's symbol can clash with it. Its values ascend through a batch.
 CASE = "#case"
+DEFAULT = "#default"
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 PI = Number(math.pi, "pi")
 TRUE, FALSE = Apply("true", ()), Apply("false", ())
@@ -83,7 +85,7 @@ def _free(node: Node) -> Iterator[str]:
         case Switch(default, cases):
             yield CASE
             for formula in (default, *(case for _, case in cases)):
-                yield from _free(formula)
+                yield from (name for name in _free(formula) if name != DEFAULT)
 
 
 def walk(node: Node, position: Position = ()) -> Iterator[tuple[Position, Node]]:
@@ -110,9 +112,39 @@ def substitute(node: Node, formulas: Mapping[str, Node]) -> Node:
         return formulas.get(node.name, node)
     if isinstance(node, Apply):
         return Apply(node.op, tuple(substitute(arg, formulas) for arg in node.args))
-    if isinstance(node, Switch):
-        cases = tuple((case, substitute(formula, formulas)) for case, formula in node.cases)
-        return Switch(substitute(node.default, formulas), cases)
+    return node
+
+
+def switched(default: Node, cases: Sequence[tuple[int, Node]]) -> Node:
+    """One tree for a formula and its cases, which share all that they have in common.
+
+    A slip changes one small subtree, so hundreds of them then cost little more than one.
+    """
+    here: list[tuple[int, Node]] = []
+    below: list[tuple[int, Apply]] = []
+    for case, node in cases:
+        if isinstance(node, Apply) and _same_shape(node, default) and default not in node.args:
+            below.append((case, node))
+        elif node != default:
+            here.append((case, _with_default(node, default)))
+    if below and isinstance(default, Apply):
+        args = (
+            switched(arg, [(c, n.args[i]) for c, n in below]) for i, arg in enumerate(default.args)
+        )
+        default = Apply(default.op, tuple(args))
+    return Switch(default, tuple(here)) if here else default
+
+
+def _same_shape(node: Apply, other: Node) -> bool:
+    is_like = isinstance(other, Apply) and (node.op, len(node.args)) == (other.op, len(other.args))
+    return is_like and node.op != "integral"
+
+
+def _with_default(node: Node, default: Node) -> Node:
+    if node == default:
+        return Symbol(DEFAULT)
+    if isinstance(node, Apply) and node.op != "integral":
+        return Apply(node.op, tuple(_with_default(arg, default) for arg in node.args))
     return node
 
 

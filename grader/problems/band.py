@@ -22,6 +22,8 @@ from grader.quantities.units import Unit
 CHART_READING = 0.02
 # Another route may round a number that ours never forms; one rounding costs up to this share.
 LEAST_BAND = 0.005
+# Whoever solves by trial stops when two rounds agree to about this share.
+TRIAL_BAND = 0.015
 # Kelvins by which 273 differs from 273.15, and 460 from 459.67 on the Rankine scale.
 _ROUND_ZERO = 0.19
 # Roundings are independent and even, so their sum stays within three standard deviations, which
@@ -58,12 +60,22 @@ def working_spread(
 def rounding_band(
     problem: Problem, right: Values, printed: Sequence[Printed] = ()
 ) -> dict[str, float]:
-    """`working_spread`, but never less than one rounding could cost."""
-    band = working_spread(problem, right, printed)
+    """`working_spread`, but never less than one rounding, or a search by trial, could cost."""
+    band, by_trial = working_spread(problem, right, printed), _found_by_trial(problem)
     for name, info in problem.symbols.items():
         size = abs(float(right[name][0]) - info.unit.offset)
-        band[name] = max(band[name], LEAST_BAND * size)
+        band[name] = max(band[name], (TRIAL_BAND if name in by_trial else LEAST_BAND) * size)
     return band
+
+
+def _found_by_trial(problem: Problem) -> set[str]:
+    names: set[str] = set()
+    for step in problem.steps:
+        names.update(step.solved)
+        for let in step.lets:
+            if names.intersection(symbols(let.node)):
+                names.add(let.name)
+    return names
 
 
 def _half_digit(si: float, unit: Unit) -> float:

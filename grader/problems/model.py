@@ -246,5 +246,6 @@ class Problem:
         return tuple(dict.fromkeys(name for part in self.parts for name in part.find))
 
     def spoken(self, name: str) -> str:
-        """A symbol as a sentence would name it: `the roughness eps`, or just `eps`."""
-        return f"{self.symbols[name].say} {name}".strip()
+        """A symbol as a sentence would name it: `the roughness (eps)`, or just `eps`."""
+        say = self.symbols[name].say
+        return f"{say} ({name})" if say else name

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from grader.errors import GraderError, did_you_mean
 from grader.formulas.evaluate import Values, evaluate, filled
 from grader.formulas.roots import Rows
-from grader.formulas.tree import CASE, Node, Switch, Symbol, apply, substitute
+from grader.formulas.tree import CASE, Node, Symbol, apply, substitute, switched
 from grader.problems.implicit import Effort, may_have_close_roots, solve_implicit
 from grader.problems.model import Formula, Problem, Step
 from grader.quantities.units import Array
@@ -20,6 +20,8 @@ from grader.quantities.units import Array
 # New formulas for some givens, steps or equations. In a step's formula its own name stands for
 # the right formula; in a given's formula every symbol has its right value.
 Changes = Mapping[str, Node]
+
+_Rewrite = Callable[[str, Node], Node]
 
 # Rows solved at once: enough to pay for Python's overhead, few enough to stay in the cache.
 _CHUNK = 16_384
@@ -65,7 +67,11 @@ def solve_batch(problem: Problem, inputs: Mapping[str, Array | float], rows: int
     }
     pinned = [name for name in inputs if name not in problem.givens]
     start |= {f"={name}": filled(inputs[name], rows) for name in pinned}
-    plan = _Plan(problem, {name: _pinned(name) for name in pinned}, _efforts(problem))
+    plan = _Plan(
+        problem,
+        lambda name, node: _pinned(name, node) if name in pinned else node,
+        _efforts(problem),
+    )
     chunks = [
         plan.run({name: column[at : at + _CHUNK] for name, column in start.items()}, size)
         for at in range(0, max(rows, 1), _CHUNK)
@@ -101,15 +107,15 @@ def _solve_changes(
 ) -> dict[str, Array]:
     rows, count = len(right[names[0]]), len(changes)
     found = {name: np.full((count, rows), np.nan) for name in names}
-    switches = _switches(problem, changes)
-    plan = _Plan(problem, switches, ["quick"] * len(problem.steps))
+    rewrite = _switching(changes)
+    plan = _Plan(problem, rewrite, ["quick"] * len(problem.steps))
     size = max(1, 2 * _CHUNK // max(count, 1))
     for at in range(0, rows if count else 0, size):
         tiled = {name: np.tile(right[name][at : at + size], count) for name in right}
         total = len(tiled[names[0]])
         tiled[CASE] = np.repeat(np.arange(count, dtype=float), total // count)
         start = {n: tiled[n] for n in tiled if n in problem.givens or n not in problem.symbols}
-        start |= {n: evaluate(switches[n], tiled, total) for n in problem.givens if n in switches}
+        start |= {n: evaluate(rewrite(n, Symbol(n)), tiled, total) for n in problem.givens}
         values = plan.run(start, total, guess=tiled)
         for name in names:
             column = values[name].reshape(count, -1)
@@ -117,24 +123,30 @@ def _solve_changes(
     return found
 
 
-def _pinned(name: str) -> Node:
+def _pinned(name: str, node: Node) -> Node:
     override = Symbol(f"={name}")
-    return apply("where", apply("==", override, override), override, Symbol(name))
+    return apply("where", apply("==", override, override), override, node)
 
 
-def _switches(problem: Problem, changes: Sequence[Changes]) -> dict[str, Node]:
+def _switching(changes: Sequence[Changes]) -> _Rewrite:
     cases: dict[str, list[tuple[int, Node]]] = {}
     for index, change in enumerate(changes):
         for name, node in change.items():
             cases.setdefault(name, []).append((index, node))
-    return {name: Switch(Symbol(name), tuple(found)) for name, found in cases.items()}
+
+    def rewrite(name: str, node: Node) -> Node:
+        return switched(
+            node, [(i, substitute(new, {name: node})) for i, new in cases.get(name, ())]
+        )
+
+    return rewrite
 
 
 class _Plan:
-    """The steps with their formulas changed. In a change, a name stands for what it replaces."""
+    """The steps with their formulas rewritten. An unknown is rewritten after it is found."""
 
-    def __init__(self, problem: Problem, changes: Changes, efforts: Sequence[Effort]) -> None:
-        self._changes = changes
+    def __init__(self, problem: Problem, rewrite: _Rewrite, efforts: Sequence[Effort]) -> None:
+        self._rewrite = rewrite
         self._efforts = efforts
         self._steps = [
             replace(step, lets=self._changed(step.lets), equations=self._changed(step.equations))
@@ -142,12 +154,7 @@ class _Plan:
         ]
 
     def _changed(self, formulas: Sequence[Formula]) -> tuple[Formula, ...]:
-        return tuple(
-            replace(f, node=substitute(self._changes[f.name], {f.name: f.node}))
-            if f.name in self._changes
-            else f
-            for f in formulas
-        )
+        return tuple(replace(f, node=self._rewrite(f.name, f.node)) for f in formulas)
 
     def run(self, start: Values, rows: int, guess: Values | None = None) -> dict[str, Array]:
         values = dict(start)
@@ -156,8 +163,8 @@ class _Plan:
                 roots = solve_implicit(step, values, rows, effort, guess)
                 values[_count_name(step)] = roots.count.astype(float)
                 values.update(zip(step.solved, np.ascontiguousarray(roots.values.T), strict=True))
-                for name in filter(self._changes.__contains__, step.solved):
-                    values[name] = evaluate(self._changes[name], values, rows)
+                for name in step.solved:
+                    values[name] = evaluate(self._rewrite(name, Symbol(name)), values, rows)
             for let in step.lets:
                 values[let.name] = evaluate(let.node, values, rows)
         return values
@@ -175,7 +182,7 @@ def _efforts(problem: Problem) -> list[Effort]:
     """
     efforts: list[Effort] = ["usual"] * len(problem.steps)
     if any(step.unknowns for step in problem.steps):
-        values = _Plan(problem, {}, efforts).run(published_givens(problem), 1)
+        values = _Plan(problem, lambda _, node: node, efforts).run(published_givens(problem), 1)
         for index, step in enumerate(problem.steps):
             if step.unknowns and may_have_close_roots(step, values, 1):
                 efforts[index] = "thorough"

@@ -94,7 +94,7 @@ def miscopied(text: str) -> Iterator[tuple[str, str]]:
     start = first.start() if first and "/" not in text else len(mantissa)
     places = [i for i in range(start, len(mantissa)) if mantissa[i].isdigit()]
     for left, right in pairwise(places):
-        if mantissa[left] != mantissa[right]:
+        if mantissa[left] != mantissa[right] and (left > start or mantissa[right] != "0"):
             digits = list(mantissa)
             digits[left], digits[right] = digits[right], digits[left]
             yield "".join(digits) + e + exponent, "two digits swapped"
