@@ -1,0 +1,50 @@
+import html
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from grader.errors import GraderError
+from grader.lms.html_markdown import placeholder, to_markdown
+from grader.problems.prose import parse_prose
+
+A = placeholder("a")
+
+
+@pytest.mark.parametrize(
+    ("markup", "markdown"),
+    [
+        ("<p>One<p>Two<br>three</p>", "One\n\nTwo\\\nthree"),
+        ("<b>bold </b>and <em>(it)</em>", "**bold** and (*it*)"),
+        ("m<sup>-3</sup> H<sub>2</sub>O", "m⁻³ H₂O"),
+        ("V<sub>in</sub>", r"V${}_{\mathrm{ in } }$"),
+        (r"\(a &lt; b\) and \[x^2\]", "$a < b$ and\n\n$$x^2$$"),
+        (rf"\(\frac{{{A}}}{{{{2}}}}\)", r"$\frac{ {{ a }}}{ {2}}$"),
+        ("<ol><li>x<li>y</ol>", "1. x\n2. y"),
+        ("<table><tr><td>a|b<td>c<tr><td>1</table>", "| a\\|b | c |\n| --- | --- |\n| 1 |  |"),
+        ("1. Not a list", "1\\. Not a list"),
+        ("a<script>b</script>", "a"),
+    ],
+)
+def test_converts(markup, markdown):
+    assert to_markdown(markup).markdown == markdown
+
+
+@pytest.mark.parametrize(
+    "markup",
+    ["<video></video>", "<table><tr><td colspan=2>", "<a href='@@PLUGINFILE@@/a'>", "<b>" * 200],
+    ids=lambda text: text[:12],
+)
+def test_refuses_what_would_be_lost(markup):
+    with pytest.raises(GraderError):
+        to_markdown(markup)
+
+
+@given(st.text("{}%#$*_`[]<>&;!-+=.)1a |~", min_size=1, max_size=12))
+def test_text_stays_text(text):
+    text = " ".join(text.replace("$$", "$").replace("$$", "$").split())
+    source = parse_prose(to_markdown(html.escape(text)).markdown, (), "p", 1).render({})
+    page = MarkdownIt("commonmark").use(dollarmath_plugin).render(source)
+    assert html.unescape(page.removeprefix("<p>").removesuffix("</p>\n")) == text
