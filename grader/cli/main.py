@@ -5,11 +5,12 @@ from __future__ import annotations
 import io
 import os
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from grader.cli import audit, authoring
+from grader.cli import audit, authoring, lms, make, solve
 from grader.errors import GraderError
 
 app = typer.Typer(
@@ -21,11 +22,16 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
-COMMANDS = {
+COMMANDS: dict[str, Callable[..., None]] = {
     "init": authoring.init,
     "list": authoring.list_problems,
+    "solve": solve.solve,
     "check": authoring.check,
+    "preview": solve.preview,
+    "make": make.make,
     "audit": audit.audit,
+    "export": lms.export,
+    "import": lms.import_,
 }
 for name, command in COMMANDS.items():
     app.command(name)(command)

@@ -8,13 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grader.errors import GraderError
+from grader.errors import GraderError, did_you_mean
 from grader.exams.dice import Dice
 from grader.formulas.evaluate import evaluate
-from grader.problems.givens import dependent_last, derived_texts
+from grader.problems.givens import dependent_last, derived_texts, read_in_unit, with_settings
 from grader.problems.model import Problem
-from grader.problems.solve import Batch, Fault, right_choices, solve_batch
+from grader.problems.solve import Batch, Fault, right_choices, solve_batch, solve_one
 from grader.quantities.units import Array
+from grader.quantities.written import number_value
 
 # A rule that one draw in a hundred meets fails a student once in 20,000.
 MAX_ATTEMPTS = 1000
@@ -56,6 +57,23 @@ def solve_issued(problem: Problem, givens: Sequence[Mapping[str, str]]) -> Varia
         n: [row.get(n, g.value) for row in givens] for n, g in problem.givens.items() if n in names
     }
     return _variants(texts, _solve(problem, texts, len(givens)))
+
+
+def solve_set(problem: Problem, settings: Mapping[str, str]) -> Variants:
+    """One row: the published problem with some givens or steps set by the user."""
+    for name in sorted(settings.keys() - problem.symbols.keys()):
+        raise GraderError(
+            f"{problem.id} has no symbol '{name}'", did_you_mean(name, problem.symbols)
+        )
+    texts = with_settings(
+        problem.givens, {n: t for n, t in settings.items() if n in problem.givens}
+    )
+    inputs = {name: problem.givens[name].si(text) for name, text in texts.items()}
+    for name in settings.keys() - problem.givens.keys():
+        unit = problem.symbols[name].unit
+        inputs[name] = unit.to_si(number_value(read_in_unit(settings[name], unit, name)))
+    values = solve_one(problem, inputs)
+    return Variants({name: [text] for name, text in texts.items()}, {**values, _ROW: np.zeros(1)})
 
 
 def draw_once(problem: Problem, dice: Dice) -> tuple[Variants, list[Fault]]:

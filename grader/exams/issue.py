@@ -29,7 +29,7 @@ def issue_exam(plan: Plan, students: Sequence[Student], versions: int = 0) -> Ex
         raise GraderError(f"an exam may have {len(ascii_uppercase)} versions at most")
     letters = ascii_uppercase[:versions]
     drawn = draw_papers(plan, [f"version {letter}" for letter in letters])
-    exam = Exam(_exam_id(plan, versions), plan, (), dict(zip(letters, drawn, strict=True)))
+    exam = Exam(exam_id(plan, versions), plan, (), dict(zip(letters, drawn, strict=True)))
     if students or not versions:
         return add_students(exam, students)
     papers = tuple(Paper(Student(letter), items, letter) for letter, items in exam.versions.items())
@@ -127,7 +127,7 @@ def _choose_questions(plan: Plan, dice: Dice) -> list[list[Question]]:
     return chosen
 
 
-def _exam_id(plan: Plan, versions: int) -> str:
+def exam_id(plan: Plan, versions: int) -> str:
     """Differs between exams whose papers differ, and is the same each time one is made."""
     slots = [
         [

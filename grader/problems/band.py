@@ -7,14 +7,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from grader.formulas.dimension_check import Scope
 from grader.formulas.evaluate import Values, evaluate
 from grader.formulas.functions import is_read_from_chart
 from grader.formulas.tree import Apply, Node, Position, Symbol, apply, replace_at, symbols, walk
 from grader.problems.display import system_unit, uses_us_units
 from grader.problems.model import Formula, Printed, Problem
 from grader.problems.solve import Changes, solve_changes
-from grader.quantities.dimensions import NUMBER
 from grader.quantities.rounding import last_place, round_significant
 from grader.quantities.units import Unit
 
@@ -134,8 +132,6 @@ def _converted_givens(problem: Problem, right: Values) -> Iterator[_Nudge]:
 
 def _rounded_terms(problem: Problem, right: Values) -> Iterator[_Nudge]:
     """People work out each term of a sum before adding, which matters where terms cancel."""
-    constants = {name: float(value[0]) for name, value in right.items()}
-    scope = Scope({name: info.unit.dimension for name, info in problem.symbols.items()}, constants)
     us = _is_us(problem)
     for formula in problem.formulas.values():
         ops = {at: node.op for at, node in walk(formula.node) if isinstance(node, Apply)}
@@ -145,7 +141,7 @@ def _rounded_terms(problem: Problem, right: Values) -> Iterator[_Nudge]:
             if is_term and is_worked and all(name in right for name in symbols(node)):
                 value = float(evaluate(node, right, 1)[0])
                 if value and math.isfinite(value):
-                    unit = system_unit(scope.dimension(node) or NUMBER, us)
+                    unit = system_unit(problem.dimension(node), us)
                     yield _scaled_at(formula, position, node, _half_digit(value, unit) / abs(value))
 
 

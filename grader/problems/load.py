@@ -21,7 +21,9 @@ from grader.problems.spec import ProblemSpec, SymbolSpec
 from grader.problems.tables import Table, parse_table
 from grader.problems.validation import validated
 from grader.problems.yaml_text import Place, parse_yaml
-from grader.quantities.dimensions import TEMPERATURE
+from grader.quantities.dimensions import LENGTH, NUMBER, TEMPERATURE
+
+_MIXED = (LENGTH, NUMBER, TEMPERATURE)
 
 
 def load_problem(
@@ -64,6 +66,7 @@ def load_problem(
             load_plot(plot, place / "plots" / i, known, givens) for i, plot in enumerate(spec.plots)
         ),
         published=published,
+        scope=known.scope,
     )
 
 
@@ -118,9 +121,11 @@ def _symbol_infos(
     units |= {name: given.unit for name, given in givens.items()}
     given_units = [given.unit for given in givens.values()]
     scale = next((unit for unit in given_units if unit.offset), None)
+    # A step reads best in the unit of the answer, but a head must not take a bore's centimetres.
+    asked = {u.dimension: u for part in parts for u in part.units if u.dimension not in _MIXED}
     infos = {}
     for name, dimension in known.dimensions.items():
-        unit = units.get(name) or working_unit(dimension, given_units)
+        unit = units.get(name) or asked.get(dimension) or working_unit(dimension, given_units)
         if name not in units and dimension == TEMPERATURE and known.levels[name] == 0:
             unit = (scale or unit).as_difference()
         say, latex = (specs[name].say, specs[name].latex) if name in specs else ("", "")

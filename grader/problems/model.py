@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from grader.formulas.dimension_check import Scope
 from grader.formulas.tree import Node
 from grader.problems.givens import Given
 from grader.problems.prose import Prose
+from grader.quantities.dimensions import NUMBER, Dimension
 from grader.quantities.tolerance import Tolerance
 from grader.quantities.units import Unit
 from grader.quantities.written import Written
@@ -235,6 +237,7 @@ class Problem:
     mistakes: tuple[Mistake, ...]
     plots: tuple[Plot, ...]
     published: Published | None
+    scope: Scope
 
     @cached_property
     def formulas(self) -> Mapping[str, Formula]:
@@ -244,6 +247,10 @@ class Problem:
     @cached_property
     def asked(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for part in self.parts for name in part.find))
+
+    def dimension(self, *nodes: Node) -> Dimension:
+        """The one dimension of formulas that the loader has checked."""
+        return self.scope.shared(nodes) or NUMBER
 
     def spoken(self, name: str) -> str:
         """A symbol as a sentence would name it: `the roughness (eps)`, or just `eps`."""

@@ -16,6 +16,8 @@ from grader.errors import GraderError, did_you_mean
 
 MAX_PROSE_LENGTH = 20_000
 MAX_EXPRESSION_DEPTH = 16
+# No symbol starts so, which lets a given be called `load` or `angle` beside those macros.
+MACRO_PREFIX = "_macro_"
 
 # With no loops, assignments or macros, a template's work is bounded by its length.
 _ALLOWED = (
@@ -66,7 +68,14 @@ def _environment(autoescape: bool) -> _Sandbox:
 
 @lru_cache(maxsize=4096)
 def _compiled(source: str, autoescape: bool) -> Template:
-    return _environment(autoescape).from_string(source)
+    tree = _environment(autoescape).parse(source)
+    for macro in _macro_names(tree):
+        macro.name = MACRO_PREFIX + macro.name
+    return _environment(autoescape).from_string(tree)
+
+
+def _macro_names(tree: nodes.Template) -> list[nodes.Name]:
+    return [call.node for call in tree.find_all(nodes.Call) if isinstance(call.node, nodes.Name)]
 
 
 @dataclass(frozen=True)
@@ -84,6 +93,7 @@ class Prose:
     printed: frozenset[str] = frozenset()
     is_plain: bool = True
     drawing: bool = False
+    macros: frozenset[str] = frozenset()
 
     def __bool__(self) -> bool:
         return bool(self.source)
@@ -120,7 +130,7 @@ def parse_prose(
         raise GraderError(cause, remedy, file=file, line=before + error.lineno) from None
     except (RecursionError, ValueError):
         raise GraderError("an expression in this text is too long or too deep") from None
-    macros = {id(call.node) for call in tree.find_all(nodes.Call)}
+    macros = {id(node): node.name for node in _macro_names(tree)}
     used = [node for node in tree.find_all(nodes.Name) if id(node) not in macros]
     attributes = list(tree.find_all(nodes.Getattr))
     silent = {id(node.node) for node in attributes if node.attr in ("row", "unit")}
@@ -133,6 +143,7 @@ def parse_prose(
         frozenset(node.name for node in used if id(node) not in silent),
         not has_logic and all(node.attr != "value" for node in attributes),
         drawing,
+        frozenset(macros.values()),
     )
 
 

@@ -6,7 +6,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import TypeVar
@@ -33,13 +33,17 @@ _SYMBOLS = {
 
 @dataclass(frozen=True)
 class Unit:
-    """`difference` marks a temperature difference, for which 1 °C is 1 K and not 274.15 K."""
+    """`difference` marks a temperature difference, for which 1 °C is 1 K and not 274.15 K.
+
+    `written` is the text that it was read from, if any.
+    """
 
     factors: Factors = ()
     factor: float = 1.0
     offset: float = 0.0
     dimension: Dimension = NUMBER
     difference: bool = False
+    written: str = field(default="", compare=False)
 
     def to_si(self, amount: Amount) -> Amount:
         return amount * self.factor + self.offset
@@ -111,14 +115,14 @@ def parse_unit(text: str, wanted: Dimension | None = None) -> Unit:
     factors = split_unit(text)
     literal = _combined(factors)
     if literal and wanted in (None, literal.dimension):
-        return literal
+        return replace(literal, written=text)
     readings = list(_readings(text)) if wanted is not None else []
     fitting = {(unit.factor, unit.offset): unit for unit in readings if unit.dimension == wanted}
     if len(fitting) > 1:
         either = " or ".join(unit.text for unit in fitting.values())
         raise GraderError(f"the unit '{text}' could be {either}", "Mind upper and lower case.")
     if found := next(iter(fitting.values()), literal):
-        return found
+        return replace(found, written=text)
     unknown = next(name for name, _ in factors if meaning(name) is None)
     raise GraderError(f"'{unknown}' is not a known unit", did_you_mean(unknown, common_names()))
 

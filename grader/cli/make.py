@@ -1,0 +1,54 @@
+"""`grader make`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.cli.arguments import Quiz, Templates
+from grader.cli.console import progress_bar, say, warn
+
+
+def make(
+    quiz: Quiz,
+    roster: Annotated[Path | None, typer.Option(help="A table with a `student` column.")] = None,
+    copies: Annotated[int | None, typer.Option(help="Issue to 001, 002, ... instead.")] = None,
+    versions: Annotated[int, typer.Option(min=0, help="Make only so many lettered versions.")] = 0,
+    out: Annotated[Path | None, typer.Option(help="[default: reports/QUIZ]")] = None,
+    formats: Annotated[str, typer.Option("--format", help="html, pdf, html,pdf or none.")] = "html",
+    solutions: Annotated[bool, typer.Option(help="Write worked solutions too.")] = True,
+    paper: Annotated[str, typer.Option(help="a4 or letter.")] = "a4",
+    published: Annotated[
+        bool, typer.Option("--published", help="Use the sources' own numbers.")
+    ] = False,
+    seed: Annotated[str | None, typer.Option(help="In place of the quiz's own.")] = None,
+    add: Annotated[
+        bool, typer.Option("--add", help="Add new students to the exam in --out.")
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace an issued exam.")] = False,
+    templates: Templates = None,
+) -> None:
+    """Issue an exam: a different variant for each student.
+
+    \b
+    Examples:
+      grader make quiz.yaml --roster class.xlsx --out week5 --format html,pdf
+      grader make hd201 --versions 3 --format pdf --paper letter --out paper
+      grader make quiz.yaml --roster class.xlsx --out week5 --add
+    """
+    from grader.jobs.make import make_exam
+
+    kinds = [kind for kind in formats.lower().replace(",", " ").split() if kind != "none"]
+    with progress_bar() as progress:
+        issued = make_exam(
+            quiz, out or Path("reports", Path(quiz).stem), roster=roster, copies=copies,
+            versions=versions, formats=kinds, solutions=solutions, published=published,
+            force=force, add=add, paper=paper.lower(), templates=templates, seed=seed,
+            progress=progress,
+        )  # fmt: skip
+    warn(issued.warnings)
+    say(f"Exam {issued.id} has {len(issued.students)} paper(s), in {issued.folder}")
+    if kinds:
+        say(f"Hand out {issued.folder / 'sheets'} and keep the rest: grading needs exam.json.")

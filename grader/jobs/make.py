@@ -1,0 +1,122 @@
+"""`grader make`: issue an exam."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from grader.audit.verdict import judge
+from grader.errors import GraderError, did_you_mean
+from grader.exams.exam import Exam, Plan
+from grader.exams.issue import MAX_STUDENTS, add_students, exam_id, issue_exam
+from grader.exams.key_table import KEY_COLUMNS, key_rows
+from grader.exams.quiz import find_quiz, read_quiz
+from grader.exams.record import RECORD, read_record, write_record
+from grader.exams.roster import Student, read_roster
+from grader.jobs.printing import FORMATS, PRINT_FILE, Printing, write_pages
+from grader.jobs.progress import Progress
+from grader.render.theme import Theme
+from grader.tabular.atomic import staged_output
+from grader.tabular.writing import write_rows
+
+_OWNED = (RECORD, "key.csv", "key.html", "key.pdf", PRINT_FILE, "sheets", "solutions")
+_PAPER_SIZES = ("a4", "letter")
+
+
+@dataclass(frozen=True)
+class IssuedExam:
+    folder: Path
+    id: str
+    students: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def make_exam(
+    quiz: Path | str,
+    out: Path | str,
+    *,
+    roster: Path | str | None = None,
+    copies: int | None = None,
+    versions: int = 0,
+    formats: Sequence[str] = ("html",),
+    solutions: bool = True,
+    published: bool = False,
+    force: bool = False,
+    add: bool = False,
+    paper: str = "a4",
+    templates: Path | str | None = None,
+    seed: str | None = None,
+    progress: Progress | None = None,
+) -> IssuedExam:
+    """Issue a quiz, a file or a bundled one's name, into the folder `out`."""
+    out, path = Path(out), find_quiz(quiz)
+    _check_choices(formats, FORMATS, "format")
+    _check_choices([paper], _PAPER_SIZES, "paper size")
+    how = Printing(Theme(templates), paper, solutions, out if add else None, progress)
+    students = _students(roster, copies, versions)
+    if add:
+        earlier = read_record(out)
+        exam, warnings = add_students(earlier, students), list(_changed_since(earlier, path))
+        formats = [kind for kind in FORMATS if kind in formats or (out / f"key.{kind}").exists()]
+    else:
+        _refuse_to_overwrite(out, force)
+        plan = read_quiz(path, published=published)
+        plan = replace(plan, seed=seed) if seed else plan
+        exam, warnings = issue_exam(plan, students, versions), list(_wrong_keys(plan))
+    with staged_output(out, _OWNED) as staging:
+        write_record(exam, staging / RECORD)
+        write_rows(staging / "key.csv", KEY_COLUMNS, key_rows(exam))
+        for kind in dict.fromkeys(formats):
+            warnings += write_pages(exam, staging, kind, how)
+    return IssuedExam(out, exam.id, tuple(p.student.id for p in exam.papers), tuple(warnings))
+
+
+def _check_choices(chosen: Sequence[str], known: Sequence[str], what: str) -> None:
+    for name in chosen:
+        if name not in known:
+            raise GraderError(f"there is no {what} '{name}'", did_you_mean(name, known))
+
+
+def _students(roster: Path | str | None, copies: int | None, versions: int) -> list[Student]:
+    if roster is not None and copies is not None:
+        raise GraderError("a roster and a number of copies were both given", "Give one of them.")
+    if roster is not None:
+        return read_roster(roster)
+    if copies is not None and not 1 <= copies <= MAX_STUDENTS:
+        raise GraderError(f"the number of copies must be from 1 to {MAX_STUDENTS:,}")
+    if not copies and not versions:
+        raise GraderError(
+            "there is nobody to issue it to", "Give --roster, --copies or --versions."
+        )
+    return [Student(f"{number:03}") for number in range(1, (copies or 0) + 1)]
+
+
+def _refuse_to_overwrite(out: Path, force: bool) -> None:
+    if force:
+        return
+    if (out / RECORD).exists():
+        raise GraderError(
+            "this folder holds an issued exam",
+            "Choose another folder, add students with --add, or replace it with --force.",
+            file=out,
+        )
+    for path in filter(Path.exists, (out / name for name in _OWNED)):
+        raise GraderError(
+            "this would be replaced", "Choose another folder, or use --force.", file=path
+        )
+
+
+def _wrong_keys(plan: Plan) -> Iterator[str]:
+    for name in plan.sources if plan.published else ():
+        if judge(plan.problem(name)).verdict == "wrong":
+            yield (
+                f"The source's published key for {name} is wrong; this exam uses the computed "
+                "answer. See `grader audit`."
+            )
+
+
+def _changed_since(exam: Exam, quiz: Path) -> Iterator[str]:
+    now = replace(read_quiz(quiz, published=exam.plan.published), seed=exam.plan.seed)
+    if exam_id(now, len(exam.versions)) != exam.id:
+        yield "The quiz or its problems have changed. New students get the exam as it was issued."

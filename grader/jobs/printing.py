@@ -1,0 +1,81 @@
+"""Write an exam's sheets, solutions and key into a folder."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from grader.exams.exam import Exam
+from grader.jobs.progress import Progress, counted
+from grader.render.as_html import Html
+from grader.render.as_typst import Typst
+from grader.render.pages import ExamPages
+from grader.render.pdf import compile_typst, join_for_printing, missing_fonts
+from grader.render.theme import Theme
+from grader.tabular.filenames import file_stems
+
+FORMATS = ("html", "pdf")
+PRINT_FILE = "print.pdf"
+# Sources handed to the compilers at once, so that a large class is never all in memory.
+_QUEUE = 32
+
+
+@dataclass(frozen=True)
+class Printing:
+    """`earlier` is a folder whose pages for the same students are kept as they are."""
+
+    theme: Theme
+    paper_size: str = "a4"
+    solutions: bool = True
+    earlier: Path | None = None
+    progress: Progress | None = None
+
+
+def write_pages(exam: Exam, folder: Path, kind: str, how: Printing) -> list[str]:
+    """Write every page of one format, and return warnings."""
+    notation = Typst() if kind == "pdf" else Html()
+    pages = ExamPages(exam, notation, how.theme, how.paper_size)
+    finish = partial(_compiled, notation) if isinstance(notation, Typst) else _encoded
+    stems = file_stems([paper.student.id for paper in exam.papers])
+    for place in ("sheets", "solutions")[: 1 + how.solutions]:
+        (folder / place).mkdir(exist_ok=True)
+        names = {student: Path(place, f"{stem}.{kind}") for student, stem in stems.items()}
+        new = [p for p in exam.papers if not _kept(names[p.student.id], how.earlier, folder)]
+        made = finish(pages.pages(new, solved=place == "solutions"))
+        for paper, data in zip(
+            new, counted(made, len(new), f"{kind.upper()} {place}", how.progress), strict=True
+        ):
+            (folder / names[paper.student.id]).write_bytes(data)
+    (folder / f"key.{kind}").write_bytes(next(finish([pages.key()])))
+    if kind != "pdf":
+        return []
+    join_for_printing(
+        (folder / "sheets" / f"{stem}.pdf" for stem in stems.values()), folder / PRINT_FILE
+    )
+    texts = [exam.plan.title, exam.plan.instructions, *how.theme.words.values(), *stems]
+    texts += [source.text for source in exam.plan.sources.values()]
+    return missing_fonts([*texts, *(paper.student.name for paper in exam.papers)])
+
+
+def _kept(name: Path, earlier: Path | None, folder: Path) -> bool:
+    if earlier and (earlier / name).is_file():
+        shutil.copyfile(earlier / name, folder / name)
+        return True
+    return False
+
+
+def _encoded(pages: Iterable[str]) -> Iterator[bytes]:
+    return (page.encode("utf-8", "replace") for page in pages)
+
+
+def _compiled(notation: Typst, sources: Iterable[str]) -> Iterator[bytes]:
+    waiting = iter(sources)
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
+        while batch := list(itertools.islice(waiting, _QUEUE)):
+            yield from pool.map(partial(compile_typst, files=notation.files), batch)

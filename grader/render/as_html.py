@@ -1,0 +1,182 @@
+"""HTML with MathML, which needs no script and no network."""
+
+from __future__ import annotations
+
+import base64
+import html
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING
+from xml.etree.ElementTree import Element
+
+from grader.errors import GraderError
+from grader.formulas.letters import letters
+from grader.quantities.rounding import pretty_number
+from grader.quantities.units import Unit
+from grader.render.holes import HOLE
+from grader.render.notation import Picture, markdown_parser
+
+if TYPE_CHECKING:
+    from markdown_it.token import Token
+
+_ELEMENTS = frozenset(
+    [
+        "mrow",
+        "mi",
+        "mn",
+        "mo",
+        "mtext",
+        "mspace",
+        "msub",
+        "msup",
+        "msubsup",
+        "mfrac",
+        "msqrt",
+        "mroot",
+        "mover",
+        "munder",
+        "munderover",
+        "mtable",
+        "mtr",
+        "mtd",
+        "mstyle",
+        "mpadded",
+        "mphantom",
+        "menclose",
+    ]
+)
+_ATTRIBUTES = frozenset(
+    [
+        "mathvariant",
+        "stretchy",
+        "fence",
+        "form",
+        "accent",
+        "accentunder",
+        "width",
+        "linethickness",
+        "columnalign",
+        "displaystyle",
+        "scriptlevel",
+        "minsize",
+        "maxsize",
+        "movablelimits",
+        "lspace",
+        "rspace",
+        "notation",
+    ]
+)
+
+
+class Html:
+    suffix = "html"
+
+    def text(self, text: str) -> str:
+        return html.escape(text)
+
+    def escaped(self, text: str) -> str:
+        return html.escape(text)
+
+    def markdown(self, source: str, *, inline: bool = False) -> str:
+        parser = markdown_parser()
+        tokens = parser.parseInline(source) if inline else parser.parse(source)
+        for token in tokens:
+            for each in (token, *(token.children or ())):
+                self._set_math(each)
+        return str(parser.renderer.render(tokens, parser.options, {})).strip()
+
+    def _set_math(self, token: Token) -> None:
+        if token.type.startswith("math_"):
+            math = self.latex(token.content)
+            token.content = self.inline(math) if token.type == "math_inline" else self.line([math])
+            token.type = "html_inline"
+
+    def latex(self, source: str) -> str:
+        return _mathml(source)
+
+    def line(self, pieces: Sequence[str]) -> str:
+        shown = "".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
+        return f'<span class="line">{shown}</span>'
+
+    def inline(self, math: str) -> str:
+        return f"<math>{math}</math>"
+
+    def picture(self, picture: Picture) -> str:
+        if picture.is_ours:
+            return picture.data.decode("utf-8")
+        kind = "svg+xml" if picture.kind == "svg" else picture.kind
+        data = base64.b64encode(picture.data).decode("ascii")
+        return f'<img src="data:image/{kind};base64,{data}" alt="{html.escape(picture.alt)}">'
+
+    def quantity(self, number: str, unit: Unit) -> str:
+        return f"<mn>{html.escape(unit.after(pretty_number(number)))}</mn>"
+
+    def symbol(self, name: str) -> str:
+        is_change, base, subscript = letters(name)
+        letter = f"<mi>{base}</mi>"
+        if subscript:
+            tag = "mn" if subscript.isdigit() else "mi"
+            letter = f"<msub>{letter}<{tag}>{subscript}</{tag}></msub>"
+        return self.row(['<mi mathvariant="normal">Δ</mi>', letter]) if is_change else letter
+
+    def sign(self, text: str) -> str:
+        # A piece may start with a sign, which must be spaced as if it stood between two.
+        return f'<mo form="infix">{html.escape(text)}</mo>' if text != "/" else "<mn>/</mn>"
+
+    def word(self, text: str) -> str:
+        space = "\u00a0" if text in ("if", "else", "and", "or", "not") else ""
+        return f"<mtext>{space}{text.replace('_', ' ')}{space}</mtext>"
+
+    def row(self, items: Sequence[str]) -> str:
+        return f"<mrow>{''.join(items)}</mrow>"
+
+    def beside(self) -> str:
+        return '<mspace width="0.17em"></mspace>'
+
+    def fenced(self, inner: str, left: str = "(", right: str = ")") -> str:
+        return f'<mrow><mo form="prefix">{left}</mo>{inner}<mo form="postfix">{right}</mo></mrow>'
+
+    def tall(self, bracket: str) -> str:
+        return f'<mo minsize="2.2em" maxsize="2.2em">{bracket}</mo>'
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"<mfrac>{top}{bottom}</mfrac>"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"<msup>{base}{exponent}</msup>"
+
+    def root(self, inner: str) -> str:
+        return f"<msqrt>{inner}</msqrt>"
+
+    def integral(self, body: str, variable: str, low: str, high: str) -> str:
+        sign = f"<msubsup><mo>∫</mo>{low}{high}</msubsup>"
+        return self.row([sign, body, self.beside(), '<mi mathvariant="normal">d</mi>', variable])
+
+
+def unreadable_latex(source: str) -> GraderError:
+    shown = HOLE.sub("...", source)[:80]
+    return GraderError(f"the LaTeX ${shown}$ cannot be typeset", "Check its commands and braces.")
+
+
+@lru_cache(maxsize=4096)
+def _mathml(source: str) -> str:
+    from latex2mathml.converter import convert_to_element
+
+    source = re.sub(r"\^\s*(\\circ\b|\{\s*\\circ\s*\})", r"\\text{°}", source)
+    try:
+        element = convert_to_element(source)
+    except Exception:  # the library has a dozen error classes with no common base
+        raise unreadable_latex(source) from None
+    return _inert(element)
+
+
+def _inert(element: Element) -> str:
+    """The converter copies text and attributes through unescaped, so it is written out anew."""
+    tag = element.tag if element.tag in _ELEMENTS else "mrow"
+    text = html.unescape(element.text or "")
+    if tag == "mi" and HOLE.fullmatch(text):
+        tag = "mtext"
+    attributes = {key: value for key, value in element.attrib.items() if key in _ATTRIBUTES}
+    written = "".join(f' {key}="{html.escape(value)}"' for key, value in attributes.items())
+    return f"<{tag}{written}>{html.escape(text)}{''.join(map(_inert, element))}</{tag}>"

@@ -1,0 +1,88 @@
+"""HTML with LaTeX between \\( and \\), which is what learning platforms render."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Sequence
+
+from grader.formulas.letters import letters
+from grader.quantities.rounding import pretty_number
+from grader.quantities.units import Unit
+from grader.render.as_html import Html
+from grader.render.holes import HOLE
+from grader.render.notation import Picture
+
+_SIGNS = {
+    "−": "-",
+    "×": r"\times ",
+    "≤": r"\le ",
+    "≥": r"\ge ",
+    "≠": r"\ne ",
+    "<": r"\lt ",
+    ">": r"\gt ",
+}
+# MathJax would make links and styles of these.
+_ACTIVE = re.compile(r"\\(?:href|style|class|cssId|require|unicode)\b")
+
+
+class HtmlWithLatex(Html):
+    """Pictures are collected in `pictures`, and referred to as `folder` and their name."""
+
+    def __init__(self, folder: str) -> None:
+        self.folder = folder
+        self.pictures: dict[str, Picture] = {}
+
+    def latex(self, source: str) -> str:
+        return html.escape(HOLE.sub(r"\\text{\1}", _ACTIVE.sub("", source)), quote=False)
+
+    def line(self, pieces: Sequence[str]) -> str:
+        return " ".join(rf"\(\displaystyle {{}}{piece}\)" for piece in pieces)
+
+    def inline(self, math: str) -> str:
+        return rf"\({math}\)"
+
+    def picture(self, picture: Picture) -> str:
+        self.pictures[picture.name] = picture
+        return f'<img src="{self.folder}{picture.name}" alt="{html.escape(picture.alt)}">'
+
+    def quantity(self, number: str, unit: Unit) -> str:
+        text = unit.after(pretty_number(number))
+        return self.word(text.removesuffix("%")) + r"\%" * text.endswith("%")
+
+    def symbol(self, name: str) -> str:
+        is_change, base, subscript = letters(name)
+        letter = base if len(base) == 1 else rf"\mathrm{{{base}}}"
+        return r"\Delta " * is_change + letter + (f"_{{{subscript}}}" if subscript else "")
+
+    def sign(self, text: str) -> str:
+        return _SIGNS.get(text, text)
+
+    def word(self, text: str) -> str:
+        space = " " if text in ("if", "else", "and", "or", "not") else ""
+        inert = html.escape(text.replace("_", " ").replace("$", "USD"))
+        return rf"\text{{{space}{inert}{space}}}"
+
+    def row(self, items: Sequence[str]) -> str:
+        return " ".join(items)
+
+    def beside(self) -> str:
+        return r"\,"
+
+    def fenced(self, inner: str, left: str = "(", right: str = ")") -> str:
+        return rf"\left{left}{inner}\right{right}"
+
+    def tall(self, bracket: str) -> str:
+        return rf"\bigg{bracket}"
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return rf"\frac{{{top}}}{{{bottom}}}"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{{{base}}}^{{{exponent}}}"
+
+    def root(self, inner: str) -> str:
+        return rf"\sqrt{{{inner}}}"
+
+    def integral(self, body: str, variable: str, low: str, high: str) -> str:
+        return rf"\int_{{{low}}}^{{{high}}} {body}\,\mathrm{{d}}{variable}"

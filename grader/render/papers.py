@@ -1,0 +1,205 @@
+"""Students' papers as the templates see them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from string import ascii_uppercase
+
+from markupsafe import Markup
+
+from grader.exams.drawing import solve_issued
+from grader.exams.exam import Item, Paper, PartKey, PartRule, Plan
+from grader.problems.tables import Table
+from grader.quantities.rounding import format_short, pretty_number
+from grader.render.fragments import Fragments, Typesetter
+from grader.render.notation import Notation
+from grader.render.theme import Theme
+
+# Papers typeset at once: enough to solve in batches, few enough to keep memory flat.
+_CHUNK = 250
+
+
+@dataclass(frozen=True, slots=True)
+class OptionView:
+    """On a sheet `is_right` is None and `cause` is empty, so no template can give them away."""
+
+    letter: str
+    text: str
+    is_right: bool | None
+    cause: str
+
+
+@dataclass(frozen=True, slots=True)
+class PartView:
+    """`label` is `3a`; `rule` says how to answer and how it is marked; `unit` follows the box."""
+
+    label: str
+    letter: str
+    prompt: Markup
+    points: str
+    options: Sequence[OptionView]
+    rule: Markup
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionView:
+    number: int
+    title: str
+    credit: str
+    points: str
+    statement: Markup
+    figure: Markup
+    parts: Sequence[PartView]
+    working: Markup
+
+
+@dataclass(frozen=True, slots=True)
+class TableView:
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True, slots=True)
+class PaperView:
+    student: str
+    name: str
+    version: str
+    points: str
+    questions: Sequence[QuestionView]
+    tables: Sequence[TableView]
+
+
+class PaperSetter:
+    def __init__(self, plan: Plan, notation: Notation, theme: Theme) -> None:
+        self._plan, self._notation, self._theme = plan, notation, theme
+        self._typesetter = cache(lambda name: Typesetter(plan.problem(name), notation, theme))
+        self._rule = cache(self._describe_rule)
+        self._points = cache(self._describe_points)
+        self._words = cache(lambda text: Markup(notation.markdown(text, inline=True)))
+        self._table = cache(_table_view)
+
+    def views(self, papers: Sequence[Paper], *, solved: bool) -> Iterator[PaperView]:
+        for at in range(0, len(papers), _CHUNK):
+            chunk = papers[at : at + _CHUNK]
+            items = [item for paper in chunk for item in paper.items]
+            fragments = iter(self.fragments(items, solved=solved))
+            for paper in chunk:
+                questions = [
+                    self.question(number, item, next(fragments), solved=solved)
+                    for number, item in enumerate(paper.items, 1)
+                ]
+                student, points = paper.student, self._points(paper.max_score)
+                yield PaperView(
+                    student.id,
+                    student.name,
+                    paper.version,
+                    points,
+                    questions,
+                    self.tables(paper.items),
+                )
+
+    def fragments(self, items: Sequence[Item], *, solved: bool) -> list[Fragments]:
+        by_problem: dict[str, list[Item]] = {}
+        for item in items:
+            by_problem.setdefault(item.question.problem, []).append(item)
+        found = {}
+        for name, own in by_problem.items():
+            variants = solve_issued(self._plan.problem(name), [item.givens for item in own])
+            found[name] = iter(self._typesetter(name).fragments(variants, working=solved))
+        return [next(found[item.question.problem]) for item in items]
+
+    def question(self, number: int, item: Item, set_: Fragments, *, solved: bool) -> QuestionView:
+        problem, rules = self._plan.problem(item.question.problem), item.question.parts
+        parts = [
+            PartView(
+                f"{number}{rule.letter}",
+                rule.letter,
+                prompt,
+                self._points(rule.points),
+                self._options(rule, key, solved),
+                self._rule(problem.id, rule),
+                rule.units[0].pretty if len(set(rule.units)) == 1 else "",
+            )
+            for rule, key, prompt in zip(rules, item.keys, set_.prompts, strict=True)
+        ]
+        points = self._points(sum(rule.points for rule in rules))
+        return QuestionView(
+            number,
+            problem.title,
+            problem.credit,
+            points,
+            set_.statement,
+            set_.figure,
+            parts,
+            set_.working,
+        )
+
+    def tables(self, items: Sequence[Item]) -> list[TableView]:
+        givens = (
+            g for item in items for g in self._plan.problem(item.question.problem).givens.values()
+        )
+        return [
+            self._table(table)
+            for table in {g.table.text: g.table for g in givens if g.table}.values()
+        ]
+
+    def _options(self, rule: PartRule, key: PartKey, solved: bool) -> list[OptionView]:
+        return [
+            OptionView(
+                ascii_uppercase[place],
+                option.text if rule.units else self._words(option.text),
+                place == key.right if solved else None,
+                self._words(option.cause)
+                if solved and "$" in option.cause
+                else option.cause * solved,
+            )
+            for place, option in enumerate(key.options)
+        ]
+
+    def _describe_points(self, points: float) -> str:
+        return self._theme.say("point" if points == 1 else "points", points=format_short(points, 4))
+
+    def _describe_rule(self, problem: str, rule: PartRule) -> Markup:
+        say, text, names = self._theme.say, self._notation.text, self._typesetter(problem).names
+        sentences = []
+        if len(rule.find) > 1:
+            before, _, after = say("pair_options" if rule.kind == "choice" else "pair").partition(
+                "{symbols}"
+            )
+            sentences.append(f"{text(before)}{names(rule.find, '; ')}{text(after)}")
+        if rule.kind == "formula":
+            sentences.append(text(say("formula", symbols=", ".join(rule.in_terms_of))))
+        elif rule.kind == "number":
+            units = "; ".join(dict.fromkeys(unit.pretty or say("no_unit") for unit in rule.units))
+            if any(unit.factors for unit in rule.units):
+                sentences.append(text(say("in_unit", unit=units)))
+            amounts = dict.fromkeys(
+                t.describe(u) for t, u in zip(rule.tolerances, rule.units, strict=True)
+            )
+            word = "to_figures" if rule.tolerances[0].kind == "figures" else "within"
+            sentences.append(text(say(word, amount="; ".join(amounts))))
+        return Markup(" ".join(sentences))
+
+
+def _table_view(table: Table) -> TableView:
+    header = [
+        " ".join(
+            filter(
+                None,
+                (
+                    c.name.replace("_", " ") * (len(table.columns) > 1),
+                    c.unit.pretty and f"({c.unit.pretty})",
+                ),
+            )
+        )
+        for c in table.columns
+    ]
+    rows = [
+        [row, *(pretty_number(c.cells[row]) for c in table.columns)]
+        for row in table.columns[0].cells
+    ]
+    return TableView(table.title, ["", *header], rows)

@@ -1,0 +1,106 @@
+"""Compile Typst to PDF, with no TeX install and no access to the user's files."""
+
+from __future__ import annotations
+
+import io
+import tempfile
+import threading
+import unicodedata
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from grader.errors import GraderError
+
+_local = threading.local()
+
+
+@cache
+def _root() -> tempfile.TemporaryDirectory[str]:
+    """The only folder that Typst can read. It holds nothing but the problems' pictures."""
+    return tempfile.TemporaryDirectory(prefix="grader-")
+
+
+@cache
+def _fonts() -> Any:
+    import typst
+
+    return typst.Fonts()
+
+
+def _compile(source: str, **options: Any) -> bytes:
+    import typst
+
+    if not hasattr(_local, "compiler"):
+        _local.compiler = typst.Compiler(root=_root().name, font_paths=_fonts())
+    compiled: bytes = _local.compiler.compile(
+        source.encode("utf-8", "replace"), root=_root().name, **options
+    )
+    return compiled
+
+
+def compile_typst(source: str, files: Mapping[str, bytes] | None = None, **options: Any) -> bytes:
+    """A PDF, or with `format="png"` a picture. The same source gives the same bytes."""
+    import typst
+
+    for name, data in (files or {}).items():
+        if not (path := Path(_root().name, name)).exists():
+            partial = path.with_suffix(f".{threading.get_ident()}")
+            partial.write_bytes(data)
+            partial.replace(path)
+    try:
+        return _compile(source, **options)
+    except typst.TypstError as error:
+        raise GraderError(
+            f"the PDF cannot be typeset: {error.message}",
+            "Check the problems' pictures, and any .typ.j2 templates of your own.",
+        ) from None
+
+
+def is_valid_typst(source: str, **options: Any) -> bool:
+    import typst
+
+    try:
+        _compile(source, **options)
+    except typst.TypstError:
+        return False
+    return True
+
+
+def missing_fonts(texts: Iterable[str]) -> list[str]:
+    """A warning for each script that no installed font can print."""
+    wanted = sorted(
+        {char for text in texts for char in text if ord(char) > 0x24F and char.isprintable()}
+    )
+
+    def can_print(chars: str) -> bool:
+        # Typst prints an empty box without a word, unless asked for an archival PDF.
+        return is_valid_typst(f'#"{chars}"', pdf_standards="a-2b", timestamp=0)
+
+    if not wanted or can_print("".join(wanted)):
+        return []
+    scripts: dict[str, str] = {}
+    for char in wanted:
+        script = unicodedata.name(char, "Symbols").split()[0]
+        script = "CJK" if script in ("CJK", "HIRAGANA", "KATAKANA", "HANGUL") else script.title()
+        if script not in scripts and not can_print(char):
+            scripts[script] = char
+    return [
+        f"No installed font has '{char}', so the PDFs show a box for it. Install a font that "
+        f"does, such as Noto Sans {script}, and make the exam again with --force."
+        for script, char in scripts.items()
+    ]
+
+
+def join_for_printing(pdfs: Iterable[Path], path: Path) -> None:
+    """One file in which each PDF starts on a fresh leaf, for two-sided printing."""
+    from pypdf import PdfReader, PdfWriter
+
+    writer = PdfWriter()
+    for pdf in pdfs:
+        for page in PdfReader(io.BytesIO(pdf.read_bytes())).pages:
+            writer.add_page(page, excluded_keys=("/StructParents", "/Annots"))
+        if len(writer.pages) % 2:
+            writer.add_blank_page()
+    writer.write(path)

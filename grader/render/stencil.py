@@ -1,0 +1,119 @@
+"""Set one problem's words and formulas in one notation, with holes for the numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from markupsafe import Markup
+
+from grader.errors import located
+from grader.exams.drawing import Variants
+from grader.formulas.evaluate import evaluate
+from grader.formulas.tree import Node
+from grader.formulas.typeset import Layout, Stance, set_quantity
+from grader.problems.display import system_unit, uses_us_units
+from grader.problems.model import Problem
+from grader.problems.prose import Prose, Shown
+from grader.problems.shown import shown_values
+from grader.quantities.dimensions import TEMPERATURE
+from grader.quantities.rounding import format_short, format_significant
+from grader.quantities.units import Unit
+from grader.render.holes import Holes
+from grader.render.notation import Notation
+
+
+class ProseHoles:
+    """Renders authors' text with a hole for each value. `escape` makes a value safe there."""
+
+    def __init__(self, problem: Problem, holes: Holes, escape: Callable[[str], str]) -> None:
+        self._problem, self._holes, self._escape = problem, holes, escape
+
+    def _each(
+        self, variants: Variants, names: Sequence[str], make: Callable[[dict[str, Shown]], str]
+    ) -> list[str]:
+        """What `make` gives for each row's values, worked out once for each distinct set."""
+        columns = [variants.texts.get(n) or variants.values[n].tolist() for n in names]
+        made: dict[tuple[object, ...], str] = {}
+        results = []
+        for row, key in enumerate(zip(*columns, strict=True) if names else [()] * len(variants)):
+            if key not in made:
+                made[key] = make(
+                    shown_values(self._problem, names, variants.givens(row), variants.values, row)
+                )
+            results.append(made[key])
+        return results
+
+    def _stand_in(self, name: str) -> Shown:
+        def hole(part: str) -> str:
+            def text(shown: dict[str, Shown]) -> str:
+                return self._escape(getattr(shown[name], part) if part else shown[name])
+
+            return self._holes.mark((name, part), lambda v: self._each(v, [name], text))
+
+        return Shown(hole(""), hole("number"), hole("unit"), hole("row"), 0.0)
+
+    def set(self, prose: Prose, finish: Callable[[str], str], **extra: object) -> str:
+        """`finish` turns the rendered source into markup. Text with logic is one big hole."""
+
+        def whole(values: dict[str, Shown]) -> str:
+            with located(prose.file, prose.line):
+                return finish(prose.render(values | extra))
+
+        if prose.is_plain:
+            return whole({name: self._stand_in(name) for name in prose.names})
+        return self._holes.mark(prose, lambda v: self._each(v, sorted(prose.names), whole))
+
+
+class Stencil:
+    def __init__(self, problem: Problem, notation: Notation) -> None:
+        self.problem, self.notation, self.holes = problem, notation, Holes()
+        self._prose = ProseHoles(problem, self.holes, notation.escaped)
+        self._us = uses_us_units(given.unit for given in problem.givens.values())
+        self.letters = Layout(notation, lambda name, _: self.symbol(name))
+
+    def prose(self, prose: Prose, *, inline: bool = False) -> Markup:
+        return Markup(
+            self._prose.set(prose, lambda text: self.notation.markdown(text, inline=inline))
+        )
+
+    def symbol(self, name: str) -> str:
+        info = self.problem.symbols[name]
+        with located(self.problem.file, info.line):
+            return (info.latex and self.notation.latex(info.latex)) or self.notation.symbol(name)
+
+    def amount(self, node: Node, unit: Unit, digits: int, stance: Stance = "alone") -> str:
+        """A hole for a formula's value."""
+
+        def fill(variants: Variants) -> list[str]:
+            amounts = unit.from_si(evaluate(node, variants.values, len(variants)))
+            quantity = cache(
+                lambda x: set_quantity(self.notation, format_significant(x, digits), unit, stance)
+            )
+            return list(map(quantity, amounts.tolist()))
+
+        return self.holes.mark((node, unit, digits, stance), fill)
+
+    def given(self, name: str, stance: Stance = "alone") -> str:
+        """A hole for a given as it was printed; a temperature goes in on the absolute scale."""
+        given = self.problem.givens[name]
+
+        @cache
+        def quantity(text: str) -> str:
+            unit = self.formula_unit(name)
+            number = (
+                given.number(text)
+                if unit is given.unit
+                else format_short(unit.from_si(given.si(text)), 6)
+            )
+            return set_quantity(self.notation, number, unit, stance)
+
+        return self.holes.mark(
+            (given, stance),
+            lambda v: list(map(quantity, v.texts.get(name) or [given.value] * len(v))),
+        )
+
+    def formula_unit(self, name: str) -> Unit:
+        """The unit in which a symbol stands in a formula: 20 °C would make the line untrue."""
+        unit = self.problem.symbols[name].unit
+        return system_unit(TEMPERATURE, self._us) if unit.offset or unit.difference else unit

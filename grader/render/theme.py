@@ -1,0 +1,93 @@
+"""The templates and fixed words of the pages. A user's folder overrides any of them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError
+from markupsafe import Markup
+
+from grader.bundled import TEMPLATES
+from grader.errors import GraderError, did_you_mean
+from grader.problems.yaml_text import parse_yaml, read_yaml_text
+from grader.quantities.rounding import format_short
+
+_WORDS = "words.yaml"
+
+
+def _typst_text(value: object) -> object:
+    """Typst's counterpart of HTML's autoescaping."""
+    from grader.render.as_typst import quoted
+
+    return value if isinstance(value, Markup) else f"#{quoted(value)};"
+
+
+def _typst_string(value: object) -> Markup:
+    from grader.render.as_typst import quoted
+
+    return Markup(quoted(value))
+
+
+class Theme:
+    def __init__(self, folder: Path | str | None = None) -> None:
+        if folder is not None and not Path(folder).is_dir():
+            raise GraderError(
+                "there is no such folder of templates", "Check the path.", file=folder
+            )
+        self.folders = [Path(folder)] if folder is not None else []
+        self._environments: dict[str, Environment] = {}
+
+    @cached_property
+    def words(self) -> dict[str, str]:
+        words: dict[str, str] = {}
+        for path in (folder / _WORDS for folder in (TEMPLATES, *self.folders)):
+            if path.exists():
+                own, place = parse_yaml(read_yaml_text(path), str(path))
+                if not isinstance(own, dict) or not all(isinstance(v, str) for v in own.values()):
+                    raise place.error("each line must be name: text", "Quote text that has braces.")
+                for name in own.keys() - words.keys() if words else ():
+                    raise (place / name).error(f"unknown word '{name}'", did_you_mean(name, words))
+                words |= own
+        return words
+
+    def say(self, word: str, **values: object) -> str:
+        """A fixed phrase, with each {name} in it replaced."""
+        text = self.words[word]
+        for name, value in values.items():
+            text = text.replace(f"{{{name}}}", str(value))
+        return text
+
+    def _environment(self, kind: str) -> Environment:
+        if kind not in self._environments:
+            environment = Environment(
+                loader=FileSystemLoader([*self.folders, TEMPLATES]),
+                autoescape=kind in ("html", "svg"),
+                finalize=_typst_text if kind == "typ" else None,
+                undefined=StrictUndefined,
+                trim_blocks=True,
+                lstrip_blocks=True,
+                keep_trailing_newline=True,
+                auto_reload=False,
+                comment_start_string="{##",
+            )
+            environment.globals |= {"words": self.words, "say": self.say}
+            environment.filters |= {"short": format_short, "string_literal": _typst_string}
+            self._environments[kind] = environment
+        return self._environments[kind]
+
+    def render(self, name: str, **values: Any) -> str:
+        """`name` leaves off the `.j2`, and its ending says how values are escaped."""
+        try:
+            template = self._environment(name.rpartition(".")[2]).get_template(f"{name}.j2")
+            return template.render(values)
+        except (TemplateError, TypeError, UnicodeError) as error:
+            if not self.folders:
+                raise
+            raise GraderError(
+                f"the template for {name} fails: {error}",
+                "Mend it, or remove it to use the bundled one.",
+                file=getattr(error, "filename", None) or self.folders[0],
+                line=getattr(error, "lineno", None),
+            ) from None

@@ -1,0 +1,66 @@
+# The fixed words of what students see. To change or translate some, put a file with this name
+# and just those lines in your own templates folder. Keep each {name}: grader fills it in.
+language: en
+name: Name
+student: Student id
+exam: Exam
+version: Version
+page: Page
+of: of
+question: Question
+point: '{points} point'
+points: '{points} points'
+find: Find {symbols}.
+in_unit: Answer in {unit}, or state your unit.
+no_unit: no unit
+within: An answer within {amount} is right.
+to_figures: An answer that is right to {amount} significant figures counts.
+pair: Write them in the order {symbols}, with a semicolon between.
+pair_options: The options give {symbols}.
+formula: Write a formula in {symbols}, using * / ^ sqrt( ) and pi as needed.
+penalty: A wrong answer loses {share} of its points, and a blank loses nothing.
+unit_slip: A right number in the wrong unit earns {share}.
+carried_forward: An answer that follows from your own earlier wrong one earns {share}.
+answers: Answers
+answer: Answer
+tables: Tables
+clear: Clear
+save: Save my answers
+save_help: Your answers stay in this browser. When you have finished, save them as a file and hand that in.
+not_kept: This browser cannot keep your answers if the page reloads, so save them often.
+saved: Saved. Hand in the downloaded file.
+need_student: Write your student id at the top first.
+solutions: Worked solutions
+solution: Solution
+where: where
+solved: 'Solving by trial gives:'
+check: 'Check that the two sides balance:'
+left: left side
+right: right side
+link_heads: 'The velocity and head in each link:'
+node_balance: 'At {where}, the flow in equals the flow out:'
+loop_balance: 'Around the loop {where}, the heads balance:'
+path_balance: 'Along the path {where}, the losses use the whole difference in head:'
+right_option: Right.
+no_cause: No common slip gives this; it is only a plausible number.
+key: Key
+reynolds: Reynolds number
+friction: Friction factor
+moody: Moody chart, with a curve for each relative roughness and a dot for this problem
+grade_lines: Energy and hydraulic grade lines along the pipe
+energy_line: Energy
+hydraulic_line: Hydraulic
+pipe: Pipe
+distance: Distance along the pipe
+head: Head
+sweep: '{answer} as {given} runs from {start} to {stop}'
+feedback: Feedback
+score: Score
+your_answer: Your answer
+right_answer: Right answer
+correct: Right
+partial: Partly right
+wrong: Wrong
+blank: Blank
+unreadable: Not readable; your teacher will look at it
+void: Not counted
