@@ -62,5 +62,5 @@ correct: Right
 partial: Partly right
 wrong: Wrong
 blank: Blank
-unreadable: Not readable; your teacher will look at it
+unreadable: For review
 void: Not counted

@@ -19,7 +19,7 @@ from grader.quantities.units import Array
 
 _SLIPS_TRIED = 20
 # Nobody would pick an option farther from the key than this factor.
-_FARTHEST = 12.0
+_FARTHEST = 6.0
 _FARTHEST_MISTAKE = 200.0
 # A sum that holds this closely is a law of the problem, and no coincidence.
 _BALANCED = 1e-7

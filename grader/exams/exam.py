@@ -113,7 +113,7 @@ class PartKey:
     @property
     def answer(self) -> str:
         """What a perfect student writes."""
-        return ascii_uppercase[self.right] if self.options else self.text
+        return ascii_uppercase[self.right] if self.options and self.right >= 0 else self.text
 
 
 @dataclass(frozen=True, slots=True)

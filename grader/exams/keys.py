@@ -72,7 +72,7 @@ def option_text(values: Sequence[float], digits: int, units: Sequence[Unit]) -> 
     return "; ".join([_printed(v, digits, unit) for v, unit in zip(values, units, strict=True)])
 
 
-def _typed(values: Sequence[float], digits: int, units: Sequence[Unit]) -> str:
+def key_text(values: Sequence[float], digits: int, units: Sequence[Unit]) -> str:
     return "; ".join(
         unit.after(format_significant(value, digits), pretty=False)
         for value, unit in zip(values, units, strict=True)
@@ -88,7 +88,7 @@ def _numeric_keys(
     dice: Dice,
 ) -> list[PartKey]:
     exact = in_asked_units(part, values)
-    bare = [(_typed(row, digits, rule.units), tuple(row)) for row in exact.tolist()]
+    bare = [(key_text(row, digits, rule.units), tuple(row)) for row in exact.tolist()]
     if rule.kind == "number":
         return [PartKey(*key) for key in bare]
     pool = wrong_results(problem, part, values, len(dice))
@@ -122,6 +122,8 @@ def _worded_keys(problem: Problem, index: int, variants: Variants, dice: Dice) -
     choices = problem.parts[index].choices
     rights = right_choices(problem, variants.values, len(variants))[index].tolist()
     orders = dice.share("order", len(choices)).argsort(axis=1, kind="stable").tolist()
+    if any(len(choice.say.source) == 1 for choice in choices):
+        orders = [sorted(order) for order in orders]  # lest option B be "A"
     names = {name for choice in choices for name in choice.say.names}
     keys = []
     for row, (right, order) in enumerate(zip(rights, orders, strict=True)):

@@ -31,9 +31,9 @@ from grader.quantities.rounding import last_place, round_array
 from grader.quantities.units import Array
 
 # For each proposed set, the chance that an option is a slip's result and not a plain number.
-_NAMED_CHANCES = np.array([1.0] * 8 + [0.75] * 4 + [0.5] * 4 + [0.25] * 2 + [0.0] * 11)
-# The last few are for keys that leave no room: all below, all above, and far apart above.
-_BELOW, _ABOVE, _FAR = slice(-6, -3), slice(-3, -1), -1
+_NAMED_CHANCES = np.array([1.0] * 8 + [0.75] * 4 + [0.5] * 4 + [0.25] * 2 + [0.0] * 14)
+# The last few are for keys that leave no room: close together, all below, all above, far above.
+_CLOSE, _BELOW, _ABOVE, _FAR = slice(-9, -6), slice(-6, -3), slice(-3, -1), -1
 # The ratio between neighbouring plain numbers is about e to the power of these.
 _GAPS = (0.1, 0.5)
 # A slip's result may be rounded by this share to look as round as the key.
@@ -88,6 +88,7 @@ def choose_options(keys: Keys, pool: Pool, dice: Dice) -> OptionSets:
             )
     cost += _ABSURD * (~plausible.reshape(causes.shape) & ~is_listed).sum(axis=2)
     cost -= _LISTED * is_listed.sum(axis=2) + (causes >= 0).sum(axis=2)
+    cost[:, _CLOSE] += _TELLING
     everyone, best = np.arange(rows), cost.argmin(axis=1)
     named = np.column_stack([np.full(rows, -1), causes[everyone, best]])
     return OptionSets(sets[everyone, best], named, cost[everyone, best] < _UNUSABLE / 2)
@@ -174,6 +175,7 @@ def _plain_numbers(keys: Keys, pool: Pool, dice: Dice, ranks: Rows) -> Array:
     least = np.nan_to_num(-np.log(1 - np.minimum(2.2 * width / np.abs(key), 0.95)))[..., 0]
     low = np.where(key[..., 0] == 0, _GAPS[0], np.maximum(least, _GAPS[0]) + coarse)
     gaps = low + dice.share("gap", ranks.shape[1], count) ** 2 * (_GAPS[1] - _GAPS[0])
+    gaps[:, _CLOSE] *= np.where(key[..., 0] == 0, 1, (least + coarse + 0.004) / low)
     rungs = np.cumsum(gaps, axis=2)
     rungs -= np.take_along_axis(rungs, ranks[..., None], axis=2)
     others = np.arange(count - 1) + (np.arange(count - 1) >= ranks[..., None])

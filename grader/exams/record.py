@@ -27,6 +27,7 @@ from grader.exams.roster import Student
 from grader.problems.model import Source
 from grader.quantities.tolerance import Tolerance
 from grader.quantities.units import parse_unit
+from grader.tabular.atomic import require_finished
 from grader.tabular.decoding import read_text
 
 FORMAT = 1
@@ -118,6 +119,7 @@ def _item_data(item: Item, question: int, causes: Mapping[str, int]) -> dict[str
 def read_record(place: Path) -> Exam:
     """Read the record in an exam's folder, or at this path."""
     path = place if place.is_file() else place / RECORD
+    require_finished(path.parent)
     if not path.is_file():
         raise GraderError(
             f"there is no {RECORD} here", "Name the folder that `grader make` wrote.", file=place

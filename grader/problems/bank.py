@@ -56,8 +56,15 @@ def _entry(path: Path) -> Entry:
 def _yaml_files(root: Path) -> Iterator[Path]:
     if not root.exists():
         raise GraderError("there is no such file or folder", "Check the path.", file=root)
-    if not root.is_dir():
-        yield root
+    yield from _files(root, SUFFIXES) if root.is_dir() else [root]
+
+
+def watched_files(root: Path) -> Iterator[Path]:
+    """Every file under a folder that could change how a problem looks."""
+    return _files(root, (*SUFFIXES, *_IMAGE_SUFFIXES, ".j2", ".css"))
+
+
+def _files(root: Path, suffixes: tuple[str, ...]) -> Iterator[Path]:
     for folder, inner, names in os.walk(root):
         inner[:] = sorted(
             name
@@ -65,7 +72,7 @@ def _yaml_files(root: Path) -> Iterator[Path]:
             if not name.startswith(".") and not Path(folder, name, "pyvenv.cfg").exists()
         )
         for name in sorted(names):
-            if name.lower().endswith(SUFFIXES) and not name.startswith("."):
+            if name.lower().endswith(suffixes) and not name.startswith("."):
                 yield Path(folder, name)
 
 
@@ -184,6 +191,11 @@ def bundled_bank() -> Bank:
 def open_bank(paths: Sequence[Path | str] = ()) -> Bank:
     """The bank at these paths, backed by the bundled one; with no path, the bundled bank."""
     return Bank(map(Path, paths), bundled_bank()) if paths else bundled_bank()
+
+
+def load_bank(*paths: Path | str) -> dict[str, Problem]:
+    """The problems under these files or folders, by id; with no path, the bundled ones."""
+    return {problem.id: problem for problem in open_bank(paths).problems()}
 
 
 def find_problem(name: Path | str, banks: Sequence[Path | str] = ()) -> Problem:

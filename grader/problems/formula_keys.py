@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -45,6 +46,7 @@ def agrees_with_solution(problem: Problem, part: Part, formula: Node) -> bool:
     return same_values(evaluate(formula, solved, POINTS), solved[part.find[0]])
 
 
+@lru_cache(maxsize=64)
 def check_formula_key(problem: Problem, part: Part) -> None:
     if part.formula and not agrees_with_solution(problem, part, part.formula):
         raise GraderError(

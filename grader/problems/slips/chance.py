@@ -8,9 +8,8 @@ from grader.quantities.units import Array
 
 # Before any evidence: the share of wrong answers that come from a single slip that we try.
 PRIOR_SHARE = 0.5
-# Odds against chance. They are set so that under 5% of random wrong numbers reach `likely`.
-LIKELY_ODDS = 20.0
-POSSIBLE_ODDS = 0.5
+# Odds against chance, set with benchmarks/audit.py so that under 5% of random numbers reach them.
+LIKELY_ODDS = 8.0
 # Even careful working drifts this far, since its steps are rounded.
 DRIFT = 0.0005
 

@@ -24,7 +24,7 @@ from grader.formulas.tree import (
     walk,
 )
 from grader.problems.model import Formula, Problem
-from grader.problems.slips.of_values import alike, is_round_size, kinship
+from grader.problems.slips.of_values import HALVED_OR_DOUBLED, alike, is_round_size, kinship
 from grader.problems.slips.slip import Slip
 
 _MISTAKEN_FUNCTIONS = {
@@ -156,10 +156,7 @@ def _symbol_slips(problem: Problem, formula: Formula, known: set[str]) -> Iterat
     for name in used:
         site, spoken = _Site(formula, (), Symbol(name)), problem.spoken(name)
         if is_round_size(problem, name):
-            for factor, how in (
-                (0.5, "halved, as for a radius"),
-                (2.0, "doubled, as for a diameter"),
-            ):
+            for factor, how in HALVED_OR_DOUBLED:
                 changed = substitute(formula.node, {name: apply("*", Symbol(name), factor)})
                 yield site.slip("radius for diameter", f"{spoken} was {how}", changed, 0.6)
         for other in alike(problem, name, known):

@@ -29,16 +29,31 @@ def unit_slips(problem: Problem) -> Iterator[Slip]:
             yield from _temperature_slips(problem, given, us)
         elif given.unit.factors:
             yield from _given_slips(problem, given, us)
+    yield from _shared_slips(problem, us)
     for part in problem.parts:
         for name, unit in zip(part.find, part.units, strict=False):
             yield from _label_slips(problem, name, unit, us)
+
+
+def _shared_slips(problem: Problem, us: bool) -> Iterator[Slip]:
+    """Whoever forgets to convert one value in °C or mm tends to forget them all."""
+    by_unit: dict[Unit, list[Given]] = {}
+    for name in sorted(problem.givens):
+        by_unit.setdefault(problem.givens[name].unit, []).append(problem.givens[name])
+    for unit, givens in by_unit.items():
+        system = system_unit(unit.dimension, us)
+        if len(givens) > 1 and (unit.offset or not _same(unit.factor, system.factor)):
+            slips = [_read_as(problem, given, system, "unit not converted") for given in givens]
+            changes = {name: node for slip in slips for name, node in slip.changes.items()}
+            text = f"the values in {unit.pretty} ({', '.join(changes)}) were not converted"
+            yield Slip("unit not converted", tuple(changes), text, changes, 0.7)
 
 
 def _same(one: float, other: float) -> bool:
     return abs(one / other - 1) < 1e-3
 
 
-def _neighbours(unit: Unit) -> Iterator[Unit]:
+def related_units(unit: Unit) -> Iterator[Unit]:
     """The unit with one of its names, or the whole of it, changed for a related one."""
     for family in map(str.split, _FAMILIES):
         if unit.text in family:
@@ -79,7 +94,7 @@ def _given_slips(problem: Problem, given: Given, us: bool) -> Iterator[Slip]:
         if len(unit.factors) == 1 and (power := float(unit.factors[0][1])) > 1:
             text = f"{problem.spoken(name)} was converted from {unit.pretty} as if it were a length"
             yield _scaled("unit not converted", name, text, ratio ** (1 - 1 / power), 0.5)
-    for other in _neighbours(unit):
+    for other in related_units(unit):
         if not any(_same(other.factor, factor) for factor in seen):
             seen.append(other.factor)
             # A unit that needs no converting is seldom converted.
@@ -111,7 +126,7 @@ def _temperature_slips(problem: Problem, given: Given, us: bool) -> Iterator[Sli
 
 def _label_slips(problem: Problem, name: str, unit: Unit, us: bool) -> Iterator[Slip]:
     system = system_unit(unit.dimension, us)
-    others = [system, *_neighbours(unit)]
+    others = [system, *related_units(unit)]
     if unit.dimension == NUMBER and not unit.factors:
         others = [parse_unit("%")]
     seen = [(unit.factor, unit.offset)]

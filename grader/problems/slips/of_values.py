@@ -15,6 +15,8 @@ from grader.quantities.dimensions import LENGTH, NUMBER
 from grader.quantities.rounding import format_short, format_significant
 from grader.quantities.written import number_value
 
+HALVED_OR_DOUBLED = ((0.5, "halved, as for a radius"), (2.0, "doubled, as for a diameter"))
+
 _MOST_ROWS = 60
 _MOST_ALIKE = 8
 _ROUND_NAME = re.compile(r"(?i)[dr](?![a-y]{2}|[hlxyz])|diam|bore|rad")
@@ -54,6 +56,11 @@ def value_slips(problem: Problem, right: Values) -> Iterator[Slip]:
     for given in problem.givens.values():
         yield from _row_slips(problem, given)
         yield from _mixed_up(problem, given.name)
+    sizes = sorted(name for name in problem.givens if is_round_size(problem, name))
+    for factor, how in HALVED_OR_DOUBLED if len(sizes) > 1 else ():
+        changes = {name: apply("*", Symbol(name), factor) for name in sizes}
+        text = f"every one of {', '.join(sizes)} was {how}"
+        yield Slip("radius for diameter", tuple(sizes), text, changes, 0.7)
 
 
 def _shown(problem: Problem, name: str, si: float) -> str:
@@ -75,7 +82,7 @@ def _scale_slips(problem: Problem, name: str, right: Values) -> Iterator[Slip]:
         yield scaled("decimal shift", f"{spoken} was taken {size}", factor, share * own)
     if unit.dimension == LENGTH:
         share = own if is_round_size(problem, name) else 0.03
-        for factor, how in ((0.5, "halved, as for a radius"), (2.0, "doubled, as for a diameter")):
+        for factor, how in HALVED_OR_DOUBLED:
             yield scaled("radius for diameter", f"{spoken} was {how}", factor, share)
     if unit.dimension == NUMBER and _FRICTION_NAME.match(name):
         text = f"the Fanning factor, a quarter of Darcy's, was used for {spoken}"

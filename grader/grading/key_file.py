@@ -1,0 +1,100 @@
+"""What each student was asked, from the key of a test that was made elsewhere."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from grader.errors import GraderError, located
+from grader.exams.exam import Exam, PartKey, PartRule, Scoring
+from grader.exams.roster import Student
+from grader.grading.responses import Task
+from grader.grading.scheme import match_version, version_doubt
+from grader.quantities.tolerance import DEFAULT_TOLERANCE, parse_tolerance
+from grader.quantities.typed import read_certain
+from grader.tabular.reading import Record, read_table
+from grader.tabular.sheets import DateCell
+
+_REQUIRED = {
+    "question": ("item", "question number", "q", "number"),
+    "answer": ("key", "correct answer", "correct", "response"),
+}
+_OPTIONAL = {
+    "version": ("key version", "form"),
+    "points": ("point value",),
+    "tolerance": (),
+    "unit": (),
+}
+_OPTION_NUMBER = re.compile(r"(?:10|\d)(?:\.0)?")
+
+
+class KeyScheme:
+    def __init__(self, path: Path, roster: Sequence[Student] | None, scoring: Scoring) -> None:
+        self.title, self.scoring, self.roster = path.stem, scoring, roster
+        self.exam: Exam | None = None
+        records = read_table(path, required=_REQUIRED, optional=_OPTIONAL)
+        if not records:
+            raise GraderError("the key has no rows", "Add one for each question.", file=path)
+        self._keys = _keys(records, path)
+        self._versions = [version for version in self._keys if version]
+        self.labels: Sequence[str] = list(dict.fromkeys(_label(r["question"]) for r in records))
+
+    def version_of(self, student: Student, stated: str) -> tuple[str | None, str]:
+        if not self._versions or (not stated and len(self._versions) == 1):
+            return "".join(self._versions), ""
+        version = match_version(stated, self._versions)
+        return version, "" if version else version_doubt(stated, self._versions)
+
+    def tasks(self, student: Student, version: str) -> list[Task]:
+        tasks = self._keys.get("", {}) | self._keys.get(version, {})
+        return [tasks[label] for label in self.labels if label in tasks]
+
+
+def _label(text: str) -> str:
+    numbered = re.fullmatch(r"(?:q|question)?\s*(\d+)(?:\.0)?\s*([a-z]?)", text, re.IGNORECASE)
+    return numbered[1] + numbered[2].lower() if numbered else text
+
+
+def _keys(records: Sequence[Record], path: Path) -> dict[str, dict[str, Task]]:
+    numeric = [r["answer"] for r in records if re.match(r"[-+−.$\d]", r["answer"])]
+    # A key whose numbers are all small and whole names options, as a scanner does.
+    are_options = all(map(_OPTION_NUMBER.fullmatch, numeric))
+    has_versions = len({record["version"].upper() for record in records} - {""}) > 1
+    keys: dict[str, dict[str, Task]] = {}
+    for record in records:
+        with located(path, record.line):
+            label, version = (
+                _label(record["question"]),
+                record["version"].upper().removesuffix(".0"),
+            )
+            if not label or not record["answer"] or isinstance(record["answer"], DateCell):
+                raise GraderError("this row lacks its question or its answer", "Type both as text.")
+            if label in keys.setdefault(version, {}):
+                raise GraderError(
+                    f"question {label} has a key already",
+                    "Keep one row, or add a `version` column.",
+                )
+            # The same number may be a different question in another version.
+            name = f"{label} (version {version})" if has_versions and version else label
+            is_number = record["answer"] in numeric and (
+                not are_options or record["unit"] or record["tolerance"]
+            )
+            keys[version][label] = Task(label, name, *_rule_and_key(record, bool(is_number)))
+    return keys
+
+
+def _rule_and_key(record: Record, is_number: bool) -> tuple[PartRule, PartKey]:
+    points = read_certain(record["points"] or "1").value
+    if not points > 0:
+        raise GraderError("the points must be more than 0", "To drop a question, use --void.")
+    if not is_number:
+        return PartRule("", "choice", points), PartKey(record["answer"])
+    key = read_certain(f"{record['answer']} {record['unit']}")
+    tolerance = (
+        parse_tolerance(record["tolerance"].replace(",", "."), key.unit)
+        if record["tolerance"]
+        else DEFAULT_TOLERANCE
+    )
+    rule = PartRule("", "number", points, ("answer",), (key.unit,), (tolerance,))
+    return rule, PartKey(str(key), (key.value,))

@@ -1,0 +1,171 @@
+"""Mark answers that are a number, or a pair of numbers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from grader.exams.exam import PartRule, Scoring
+from grader.grading.answer_files import Answer
+from grader.grading.responses import Mark, Response, Status, unreadable
+from grader.problems.display import system_unit, uses_us_units
+from grader.problems.slips.of_units import related_units
+from grader.quantities.typed import DecimalMark, Typed, UnreadableError, plain_text, read_typed
+from grader.quantities.units import Unit
+
+# In order of trust. The last two serve only where they cannot be a decimal comma or a group.
+_SEPARATORS = tuple(
+    map(
+        re.compile,
+        (
+            r"\s*[;\n&]\s*",
+            r",?\s+and\s+|,\s+|\s+/\s+",
+            r"\s+(?=[-+]?\d*[.,]\d|\w+\s*=)",
+            r"(?<=[^\d\s]),|,(?=-?\d*\.\d)",
+        ),
+    )
+)
+_NAMED = re.compile(r"([^\W\d]\w*)\s*[=:≈]")
+_READINGS = 4
+
+
+def read_numbers(text: str, rule: PartRule, decimal: DecimalMark) -> list[Typed]:
+    """One reading for each symbol that the part asks for."""
+    if len(rule.units) == 1:
+        return [read_typed(text, rule.units[0], decimal)]
+    plain = re.sub(r"^[(\[](.*)[)\]]$", r"\1", plain_text(text[:1000]))
+    splits = (separator.split(plain) for separator in _SEPARATORS)
+    pieces = next((pieces for pieces in splits if len(pieces) == len(rule.units)), None)
+    if not pieces:
+        raise UnreadableError(f"It needs {len(rule.units)} numbers, with a semicolon between.")
+    readings = [
+        read_typed(t, u, decimal)
+        for t, u in zip(_in_order(pieces, rule.find), rule.units, strict=True)
+    ]
+    # In "0.91, 2.09 L/s" the unit is for both.
+    shared = next((one.unit for one in reversed(readings) if one.unit), None)
+    return [
+        replace(one, unit=shared)
+        if shared and not one.unit and shared.dimension == unit.dimension
+        else one
+        for one, unit in zip(readings, rule.units, strict=True)
+    ]
+
+
+def _in_order(pieces: list[str], find: Sequence[str]) -> list[str]:
+    def bare(name: str) -> str:
+        return name.replace("_", "").casefold()
+
+    named = [bare(found[1]) if (found := _NAMED.match(piece)) else "" for piece in pieces]
+    wanted = list(map(bare, find))
+    if sorted(named) == sorted(set(wanted)):
+        return [pieces[named.index(name)] for name in wanted]
+    if any(name and name != own for name, own in zip(named, wanted, strict=True)):
+        raise UnreadableError(f"Its names are not {' and '.join(find)}.")
+    return pieces
+
+
+def mark_numbers(
+    responses: Sequence[Response], scoring: Scoring, decimals: Mapping[str, DecimalMark]
+) -> list[Mark]:
+    """Responses that share one rule. All are read first, and then marked as a batch."""
+    rule = responses[0].task.rule
+    read = [_read(response.answer, rule, decimals) for response in responses]
+    rows = [row for row, one in enumerate(read) if isinstance(one, list)]
+    readings = [one for one in read if isinstance(one, list)]
+    keys = np.array([responses[row].task.key.values for row in rows]).reshape(-1, len(rule.units))
+    judged = [
+        list(_judge([one[i] for one in readings], keys[:, i].tolist(), rule, i))
+        for i in range(len(rule.units))
+    ]
+    marks = iter(_combined(own, scoring) for own in zip(*judged, strict=True))
+    return [next(marks) if isinstance(one, list) else one for one in read]
+
+
+def _read(
+    answer: Answer, rule: PartRule, decimals: Mapping[str, DecimalMark]
+) -> list[Typed] | Mark:
+    decimal = "." if answer.stored == "number" else decimals.get(answer.file, "")
+    try:
+        readings = read_numbers(answer.typed, rule, decimal)
+    except UnreadableError as error:
+        return unreadable(error.cause)
+    for one in readings:
+        if len(one.numbers) > 1 and not decimal:
+            either = " or ".join(f"{number:g}" for number in one.numbers)
+            return unreadable(f"It could be {either}. Say which with --decimal.")
+    return readings
+
+
+def _judge(
+    readings: Sequence[Typed], keys: Sequence[float], rule: PartRule, index: int
+) -> Iterator[Mark]:
+    """A mark for one symbol of each response. `partial` here means a slip of the unit."""
+    unit, accepts = rule.units[index], rule.tolerances[index].accepts
+    values = np.full((len(readings), _READINGS), np.nan)
+    for row, one in enumerate(readings):
+        if one.fits(unit):
+            found = one.values(unit)
+            values[row, : len(found)] = found
+    numbers, column = np.array([one.numbers[0] for one in readings]), np.array(keys)[:, None]
+    others = [unit, *_other_units(unit)]
+    meant = np.column_stack([unit.from_si(other.to_si(numbers)) for other in others])
+    hits, slips = accepts(values, column).tolist(), accepts(meant, column).tolist()
+    for one, value, hit, slip in zip(readings, values[:, 0].tolist(), hits, slips, strict=True):
+        precision = one.precision * (one.unit.factor / unit.factor if one.unit else 1)
+        mark = Mark("correct" if hit[0] else "wrong", values=(value,), precisions=(precision,))
+        yield (
+            mark
+            if hit[0]
+            else _with_reason(
+                mark, one, unit, any(hit), [u for u, s in zip(others, slip, strict=True) if s]
+            )
+        )
+
+
+def _other_units(unit: Unit) -> list[Unit]:
+    others = [system_unit(unit.dimension, uses_us_units([unit])), *related_units(unit)]
+    return [other.as_difference() if unit.difference else other for other in others]
+
+
+def _with_reason(
+    mark: Mark, typed: Typed, unit: Unit, could_be_right: bool, meant: Sequence[Unit]
+) -> Mark:
+    if could_be_right:
+        return mark._replace(
+            doubt="Marked wrong, but its comma, point or degrees could be read so as to be right."
+        )
+    note = ""
+    if typed.unit and not typed.fits(unit):
+        note = f"{typed.unit.pretty} is {typed.unit.dimension}, but the answer is {unit.dimension}."
+    if not meant or (note and meant[0] is not unit):
+        return mark._replace(note=note, cause=note and "A unit of the wrong dimension.")
+    right = meant[0].pretty or "a plain fraction"
+    note = f"{note} The number would be right in {right}.".strip()
+    return mark._replace(
+        status="partial", note=note, cause="The right number under the wrong unit."
+    )
+
+
+def _combined(marks: Sequence[Mark], scoring: Scoring) -> Mark:
+    shares = {"correct": 1.0, "partial": scoring.unit_slip, "wrong": 0.0}
+    share = sum(shares[mark.status] for mark in marks) / len(marks)
+    status: Status = (
+        "correct" if all(m.status == "correct" for m in marks) else "partial" if share else "wrong"
+    )
+    if len(marks) == 1:
+        return marks[0]._replace(status=status, share=share or scoring.wrong)
+    right = sum(mark.status == "correct" for mark in marks)
+    notes = [f"{right} of {len(marks)} numbers right."] * (0 < right < len(marks))
+    return Mark(
+        status,
+        share or scoring.wrong,
+        " ".join(dict.fromkeys(notes + [mark.note for mark in marks if mark.note])),
+        next((mark.doubt for mark in marks if mark.doubt), ""),
+        tuple(mark.values[0] for mark in marks),
+        tuple(mark.precisions[0] for mark in marks),
+        cause=next((mark.cause for mark in marks if mark.cause), ""),
+    )

@@ -1,0 +1,142 @@
+"""`grader grade`: mark answer files against an issued exam or a key."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, cast
+
+from grader.errors import GraderError
+from grader.exams.exam import Scoring
+from grader.exams.record import read_record
+from grader.exams.roster import read_roster
+from grader.grading.adjustments import read_decisions
+from grader.grading.answer_files import AnswerFiles, ReadOptions, parse_layout, read_answer_files
+from grader.grading.correction import corrected_exam
+from grader.grading.key_file import KeyScheme
+from grader.grading.scheme import ExamScheme, Scheme
+from grader.grading.students import AttemptRule
+from grader.grading.tables import changes_table
+from grader.grading.whole_class import Policy, mark_class
+from grader.jobs.progress import Progress
+from grader.jobs.results import Grades, Output, check_output, results_of
+from grader.problems.bank import find_problem
+from grader.quantities.typed import DecimalMark
+from grader.render.theme import Theme
+
+Place = Path | str
+_DECIMALS: dict[str, DecimalMark] = {"": "", ".": ".", "point": ".", ",": ",", "comma": ","}
+
+
+@dataclass(frozen=True, kw_only=True)
+class GradeOptions:
+    """The flags of `grader grade`, by the same names."""
+
+    attempts: str = "last"
+    decimal: str = ""
+    omitted: Sequence[str] = ()
+    numbered: bool = False
+    columns: Mapping[str, str] = field(default_factory=dict)
+    layout: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    void: Sequence[str] = ()
+    give: Sequence[str] = ()
+    decisions: Place | None = None
+    feedback: bool = True
+    templates: Place | None = None
+    progress: Progress | None = None
+
+
+def grade_exam(
+    exam: Place,
+    answers: Place | Sequence[Place],
+    out: Place | None = None,
+    *,
+    corrected: Sequence[Place] = (),
+    **options: Any,
+) -> Grades:
+    """Mark answers against the exam in a folder. With no `out`, nothing is written."""
+    how, record = GradeOptions(**options), read_record(Path(exam))
+    issued = ExamScheme(record)
+    files = _read(answers, issued, how, out, [exam])
+    others = {each.exam for each in files.submissions}
+    if not others & {"", record.id}:
+        raise GraderError(
+            f"these answers are for exam {', '.join(sorted(others))}, and this is exam {record.id}",
+            "Name the folder of the exam that they were saved from.",
+            file=files.submissions[0].file,
+        )
+    for path in corrected:
+        record = corrected_exam(record, find_problem(path))
+    scheme, policy = ExamScheme(record) if corrected else issued, _policy(how)
+    marked = mark_class(scheme, files.submissions, policy)
+    before = mark_class(issued, files.submissions, policy).responses if corrected else None
+    changes = None if before is None else changes_table(before, marked.responses)
+    return results_of(scheme, files.reports, marked, policy, _output(out, how), changes)
+
+
+def grade_with_key(
+    key: Place,
+    answers: Place | Sequence[Place],
+    out: Place | None = None,
+    *,
+    roster: Place | None = None,
+    wrong: float = 0.0,
+    **options: Any,
+) -> Grades:
+    """Mark a test made elsewhere. `wrong` is the share of its points that a wrong answer gets."""
+    if not -1 <= wrong <= 0:
+        raise GraderError(
+            "the mark for a wrong answer must be from -1 to 0", "Write it like -0.25."
+        )
+    how = GradeOptions(**options)
+    scheme = KeyScheme(Path(key), read_roster(roster) if roster else None, Scoring(wrong))
+    files, policy = _read(answers, scheme, how, out, [key, roster or key]), _policy(how)
+    marked = mark_class(scheme, files.submissions, policy)
+    return results_of(scheme, files.reports, marked, policy, _output(out, how))
+
+
+def _read(
+    answers: Place | Sequence[Place],
+    scheme: Scheme,
+    how: GradeOptions,
+    out: Place | None,
+    inputs: Sequence[Place],
+) -> AnswerFiles:
+    paths = [answers] if isinstance(answers, Path | str) else list(answers)
+    if out is not None:
+        check_output(Path(out), [*map(Path, (*paths, *inputs))], how.decisions)
+    columns = dict(how.columns)
+    roles = {role: columns.pop(role, None) for role in ("student", "version", "question", "answer")}
+    scanner = parse_layout(how.layout) if how.layout else None
+    options = ReadOptions(
+        scheme.labels,
+        **roles,
+        columns=columns,
+        sheet=how.sheet,
+        encoding=how.encoding,
+        scanner=scanner,
+    )
+    return read_answer_files(paths, options)
+
+
+def _policy(how: GradeOptions) -> Policy:
+    if how.decimal not in _DECIMALS:
+        raise GraderError(f"'{how.decimal}' is not a decimal mark", "Write point or comma.")
+    return Policy(
+        cast("AttemptRule", how.attempts),
+        _DECIMALS[how.decimal],
+        tuple(how.omitted),
+        how.numbered or bool(how.layout),
+        tuple(how.void),
+        tuple(how.give),
+        tuple(read_decisions(Path(how.decisions))) if how.decisions else (),
+    )
+
+
+def _output(out: Place | None, how: GradeOptions) -> Output | None:
+    return (
+        None if out is None else Output(Path(out), Theme(how.templates), how.feedback, how.progress)
+    )
