@@ -1,1 +1,41 @@
-"""Generate, grade and audit engineering problems."""
+"""Generate, grade and audit engineering problems.
+
+The names in `__all__` are the public interface. Every other module is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from grader.errors import GraderError
+
+if TYPE_CHECKING:
+    from grader.audit.report import ProblemAudit
+    from grader.jobs.audit import audit_bank
+    from grader.jobs.grade import grade_exam, grade_with_key
+    from grader.jobs.make import IssuedExam, make_exam
+    from grader.jobs.results import Grades
+    from grader.jobs.solve import Solution, solve_problem
+    from grader.problems.bank import load_bank
+
+__all__ = [
+    "GraderError", "Grades", "IssuedExam", "ProblemAudit", "Solution",
+    "audit_bank", "grade_exam", "grade_with_key", "load_bank", "make_exam", "solve_problem",
+]  # fmt: skip
+
+_HOMES = {
+    "audit.report": ("ProblemAudit",),
+    "jobs.audit": ("audit_bank",),
+    "jobs.grade": ("grade_exam", "grade_with_key"),
+    "jobs.make": ("IssuedExam", "make_exam"),
+    "jobs.results": ("Grades",),
+    "jobs.solve": ("Solution", "solve_problem"),
+    "problems.bank": ("load_bank",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that `grader --help` need not load NumPy or pandas."""
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"grader.{home}"), name)
+    raise AttributeError(f"module 'grader' has no attribute '{name}'")

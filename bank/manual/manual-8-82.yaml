@@ -47,6 +47,8 @@ solution:
   - say: At one temperature, density follows absolute pressure. A ratio near 1 bears out the assumption.
     let: r = p_atm / (p + p_atm)
 
+require: [r < 1]
+
 ask:
   - {say: Find the flow rate., find: Q_a, unit: ft^3/s}
   - {say: 'Find the flow rate if both pipes have a bore of {{ D1 }}.', find: Q_b, unit: ft^3/s}

@@ -29,10 +29,10 @@ solution:
   - say: Start from flows that balance at each junction, and correct each loop's flow until its losses add up to zero.
     network:
       reservoirs:
-        A: {level: z, at: [55, 160]}
+        A: {level: z, at: [90, 160]}
       junctions:
-        B: {demand: q_B, at: [240, 65]}
-        C: {demand: q_C, at: [240, 255]}
+        B: {demand: q_B, at: [255, 65]}
+        C: {demand: q_C, at: [255, 255]}
         D: {demand: q_D, at: [420, 160]}
       pipes:
         1: {from: A, to: B, length: L1, diameter: D_main, f: f}

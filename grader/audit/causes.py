@@ -19,13 +19,12 @@ from grader.formulas.evaluate import Values
 from grader.formulas.tree import number
 from grader.problems.model import Problem
 from grader.problems.slips.catalogue import catalogue
+from grader.problems.slips.chance import LIKELY_ODDS
 from grader.problems.slips.of_values import shifts
 from grader.problems.slips.slip import Slip, as_sentence
 from grader.problems.solve import solve_changes
 from grader.quantities.units import Array
 
-# Set with benchmarks/audit.py, so that well under 5% of random wrong numbers get a likely cause.
-_LIKELY_ODDS = 8.0
 # Below these odds against chance, or this share of the best cause's, a slip is not worth a line.
 _LEAST_ODDS, _LEAST_SHARE = 0.02, 0.002
 # The best cause is told on less, since a source's second error counts heavily against it.
@@ -118,7 +117,7 @@ def _search(problem: Problem, right: Values, values: Sequence[Comparison]) -> li
     for place, (total, members) in enumerate(groups[:_MOST_EXPLANATIONS]):
         if total >= (max(_LEAST_ODDS, _LEAST_SHARE * groups[0][0]) if place else _LEAST_FOR_BEST):
             rivals = sum(other for other, _ in groups[1:])
-            is_likely = place == 0 and total >= _LIKELY_ODDS and total >= 2 * rivals
+            is_likely = place == 0 and total >= LIKELY_ODDS and total >= 2 * rivals
             explanations.append(
                 _explanation([slips[i] for i in members], evidence, results[members[0]], is_likely)
             )

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from grader.audit.causes import Explanation, explain
-from grader.audit.comparison import Comparison
+from grader.audit.comparison import WORST_LAST, Comparison
 from grader.audit.departure import first_departure
 from grader.audit.verdict import Judgement, Verdict, judge
 from grader.problems.model import Problem, Published
@@ -24,13 +24,31 @@ class ProblemAudit:
     departure: Comparison | None = field(repr=False)
 
     @property
-    def finals(self) -> list[Comparison]:
-        """The printed final answers; failing those, the keyed option's numbers."""
+    def headline(self) -> tuple[str, str, str, str]:
+        """Printed, computed, off by and band, for the worst final answer or keyed number."""
         key = self.judgement.key
-        finals = [value for value in self.judgement.values if value.is_final]
-        keyed = list(key.keyed.numbers) if key and key.keyed else []
-        is_only_the_option = self.verdict == "wrong" and all(v.status != "wrong" for v in finals)
-        return keyed if keyed and (is_only_the_option or not finals) else finals
+        numbers = [value for value in self.judgement.values if value.is_final]
+        numbers += key.keyed.numbers if key and key.keyed else ()
+        if not numbers:
+            return "", "", "", ""
+        one = max(numbers, key=lambda n: (WORST_LAST.index(n.status), n.share(n.miss) or 0))
+        return str(one.written), one.shown(one.computed, 4), one.off_by, one.band_text
+
+    @property
+    def remarks(self) -> list[str]:
+        """The findings, with all the wrong steps told by the first of them."""
+        remarks = [f.text for f in self.judgement.findings if f.kind != "wrong step"]
+        if step := self.departure:
+            remarks.append(
+                f"The working first leaves the right path at {step.name}, printed as "
+                f"{step.written} for {step.shown(step.computed, 4)}."
+            )
+        return remarks
+
+    @property
+    def causes(self) -> list[str]:
+        told = [f"{one.confidence.title()} cause: {one.text}" for one in self.explanations]
+        return told or (["No cause was found."] if self.verdict == "wrong" else [])
 
     def as_json(self) -> dict[str, Any]:
         """This problem's entry in `grader audit --json`."""

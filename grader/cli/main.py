@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from grader.cli import audit, authoring, lms, make, solve
+from grader.cli import audit, authoring, grade, lms, make, solve
 from grader.errors import GraderError
 
 app = typer.Typer(
@@ -23,12 +23,14 @@ app = typer.Typer(
 )
 
 COMMANDS: dict[str, Callable[..., None]] = {
+    "demo": grade.demo,
     "init": authoring.init,
     "list": authoring.list_problems,
     "solve": solve.solve,
     "check": authoring.check,
     "preview": solve.preview,
     "make": make.make,
+    "grade": grade.grade,
     "audit": audit.audit,
     "export": lms.export,
     "import": lms.import_,

@@ -8,9 +8,8 @@ from typing import Annotated
 
 import typer
 
-from grader.cli.arguments import AsJson, Templates
+from grader.cli.arguments import AsJson, Templates, named_values
 from grader.cli.console import print_json, print_table, say, warn
-from grader.errors import GraderError
 
 
 def solve(
@@ -40,7 +39,7 @@ def solve(
     """
     from grader.jobs.solve import solve_problem, sweep_solution
 
-    solution = solve_problem(problem, _pairs(settings or []), bank=bank or ())
+    solution = solve_problem(problem, named_values(settings, '--set D="40 mm"'), bank=bank or ())
     warn(solution.warnings)
     found = sweep_solution(solution, sweep, points or (101 if out else 11)) if sweep else None
     if as_json:
@@ -65,13 +64,6 @@ def solve(
         print(output.solution_text(solution, Theme(templates)), end="")
     if out:
         say(f"Wrote {out}")
-
-
-def _pairs(settings: list[str]) -> dict[str, str]:
-    for setting in settings:
-        if "=" not in setting:
-            raise GraderError(f"'{setting}' has no value", 'Write it like --set D="40 mm".')
-    return {name.strip(): text.strip() for name, _, text in (s.partition("=") for s in settings)}
 
 
 def preview(

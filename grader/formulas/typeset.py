@@ -122,6 +122,10 @@ class Layout:
         return self.notation.sign("×") if self.with_values or is_digit else self.notation.beside()
 
     def _side(self, factors: Sequence[Node]) -> str:
+        match factors:
+            case [Apply("/", (top, Number(_, _, None) as divisor))] if not _has_fraction(top):
+                slash = self.notation.sign("/")  # πD²/4 under a line stays on one level
+                return self.notation.row([self._held(top, BINDING["*"]), slash, self.set(divisor)])
         if len(factors) == 1:
             return self.set(factors[0])
         items = [text for f in factors for text in (self._times(f), self._held(f, BINDING["*"]))]
@@ -170,6 +174,10 @@ def _is_long(node: Node) -> bool:
     return sum(not isinstance(part, Apply) for _, part in walk(node)) > _LONG
 
 
+def _has_fraction(node: Node) -> bool:
+    return any(isinstance(part, Apply) and part.op == "/" for _, part in walk(node))
+
+
 def _fractions(node: Node) -> list[tuple[list[Node], list[Node]]]:
     """A product as it was written: `f * L / D * V^2 / (2 * g)` is f L over D, then V² over 2 g.
 
@@ -183,5 +191,7 @@ def _fractions(node: Node) -> list[tuple[list[Node], list[Node]]]:
     under = [node.args[1]] if any(bottom for _, bottom in right) else [top[0] for top, _ in right]
     if groups[-1][1]:
         return [*groups[:-1], (groups[-1][0], groups[-1][1] + under)]
-    start = max((i + 1 for i, (_, bottom) in enumerate(groups) if bottom), default=0)
+    # A bracket that holds a fraction stays in front, so that fractions are not stacked.
+    ends = (i + 1 for i, (top, bottom) in enumerate(groups[:-1]) if bottom or _has_fraction(top[0]))
+    start = max(ends, default=0)
     return [*groups[:start], ([top[0] for top, _ in groups[start:]], under)]

@@ -8,8 +8,17 @@ from pathlib import Path
 from grader.checks.problem_check import check_problem
 from grader.checks.results import FileCheck, Finding
 from grader.errors import GraderError
+from grader.exams.drawing import solve_set
 from grader.exams.quiz import read_quiz
 from grader.problems.bank import Bank, Entry, open_bank
+from grader.problems.model import Problem
+from grader.render.as_html import Html
+from grader.render.as_typst import Typst
+from grader.render.pages import problem_page
+from grader.render.pdf import compile_typst
+from grader.render.theme import Theme
+
+_THEME = Theme()
 
 
 def check_paths(paths: Sequence[Path], variants: int) -> Iterator[FileCheck]:
@@ -26,9 +35,22 @@ def check_paths(paths: Sequence[Path], variants: int) -> Iterator[FileCheck]:
             yield FileCheck(entry.name, error.file or str(entry.path), [Finding.of(error)])
 
 
+def _printing_faults(problem: Problem) -> Iterator[Finding]:
+    """A figure or some LaTeX may fail in only one of the formats."""
+    variant, typst = solve_set(problem, {}), Typst()
+    try:
+        problem_page(problem, variant, Html(), _THEME)
+        compile_typst(problem_page(problem, variant, typst, _THEME), typst.files)
+    except GraderError as error:
+        yield Finding.of(error)
+
+
 def _check_entry(bank: Bank, entry: Entry, variants: int) -> FileCheck:
     if entry.kind == "problem":
-        return check_problem(bank.problem(entry.name), variants)
+        result = check_problem(problem := bank.problem(entry.name), variants)
+        if all(finding.kind != "invalid" for finding in result.findings):
+            result.findings.extend(_printing_faults(problem))
+        return result
     if entry.kind == "table":
         bank.table(entry.name)
     else:

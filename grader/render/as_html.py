@@ -83,13 +83,17 @@ class Html:
         tokens = parser.parseInline(source) if inline else parser.parse(source)
         for token in tokens:
             for each in (token, *(token.children or ())):
-                self._set_math(each)
+                self._set(each)
         return str(parser.renderer.render(tokens, parser.options, {})).strip()
 
-    def _set_math(self, token: Token) -> None:
+    def _set(self, token: Token) -> None:
+        """Set mathematics, and keep each value's number and unit on one line."""
         if token.type.startswith("math_"):
             math = self.latex(token.content)
             token.content = self.inline(math) if token.type == "math_inline" else self.line([math])
+            token.type = "html_inline"
+        elif token.type == "text" and HOLE.search(token.content):
+            token.content = HOLE.sub(r'<span class="nowrap">\1</span>', html.escape(token.content))
             token.type = "html_inline"
 
     def latex(self, source: str) -> str:

@@ -43,7 +43,11 @@ class Typst:
         self.files: dict[str, bytes] = {}
 
     def text(self, text: str) -> str:
-        return f"#{quoted(text)};"
+        # A value is boxed, so that no line breaks between its number and its unit.
+        runs = enumerate(HOLE.split(text))
+        return "".join(
+            f"#box({quoted(run)});" if i % 2 else f"#{quoted(run)};" for i, run in runs if run
+        )
 
     def escaped(self, text: str) -> str:
         return text.translate(_ESCAPES)
@@ -101,7 +105,7 @@ class Typst:
         return "Delta " * is_change + letter + (f"_({under})" if subscript else "")
 
     def sign(self, text: str) -> str:
-        return "\\" + text if text in "/," else text
+        return {"/": 'class("normal", slash)', ",": "\\,"}.get(text, text)
 
     def word(self, text: str) -> str:
         space = " " if text in ("if", "else", "and", "or", "not") else ""

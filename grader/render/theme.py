@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError
@@ -72,7 +73,8 @@ class Theme:
                 auto_reload=False,
                 comment_start_string="{##",
             )
-            environment.globals |= {"words": self.words, "say": self.say}
+            # Not the dictionary itself, whose own `clear` would hide the word of that name.
+            environment.globals |= {"words": SimpleNamespace(**self.words), "say": self.say}
             environment.filters |= {"short": format_short, "string_literal": _typst_string}
             self._environments[kind] = environment
         return self._environments[kind]

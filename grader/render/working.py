@@ -82,7 +82,12 @@ class Working:
         return Block(Markup(n.line(pieces)), is_math=True)
 
     def _result(self, name: str) -> list[str]:
-        return [self._stencil.amount(Symbol(name), self._problem.symbols[name].unit, self._digits)]
+        """A temperature comes out in kelvins, and is then given in the unit that was asked."""
+        n, unit = self._notation, self._problem.symbols[name].unit
+        shown = self._stencil.amount(Symbol(name), unit, self._digits)
+        if self._stencil.formula_unit(name).pretty == unit.pretty:
+            return [shown]
+        return [self._value(name, "alone"), n.row([n.sign("="), shown])]
 
     def _assignment(self, let: Formula, *, letters: bool = True, numbers: bool = True) -> Block:
         sides = [[self._stencil.symbol(let.name)]]

@@ -1,0 +1,77 @@
+"""Read a plain `problem,answer` table as published answers to audit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from grader.errors import GraderError, did_you_mean, located
+from grader.formulas.parse import parse_formula
+from grader.problems.bank import Bank
+from grader.problems.load_published import choice_named
+from grader.problems.model import Part, Printed, Problem, Published
+from grader.quantities.typed import read_certain
+from grader.quantities.written import Written
+from grader.tabular.reading import read_table
+from grader.tabular.sheets import DateCell
+
+_REQUIRED = {"problem": ("id", "problem id", "question"), "answer": ("key", "value")}
+
+
+def read_audit_key(path: Path, bank: Bank) -> list[tuple[Problem, Published]]:
+    found: dict[Problem, Published] = {}
+    for record in read_table(path, required=_REQUIRED, optional={"part": (), "unit": ()}):
+        with located(path, record.line):
+            problem = bank.problem(record["problem"])
+            if not record["answer"] or isinstance(record["answer"], DateCell):
+                raise GraderError("this row has no answer", "Type it as text, or delete the row.")
+            text = f"{record['answer']} {record['unit']}".strip()
+            part = _part(problem, record["part"].lower().strip("() "))
+            found[problem] = _with_answer(problem, part, text, found.get(problem, Published()))
+    if not found:
+        raise GraderError("the table has no rows", "Add one for each answer.", file=path)
+    return list(found.items())
+
+
+def _part(problem: Problem, letter: str) -> Part:
+    letters = {part.letter or "a": part for part in problem.parts}
+    if letter and letter not in letters:
+        raise GraderError(f"{problem.id} has no part '{letter}'", did_you_mean(letter, letters))
+    if letter or len(letters) == 1:
+        return letters[letter or "a"]
+    # A right answer to part (c) must not be called a wrong one to part (a).
+    raise GraderError(
+        f"{problem.id} has parts {', '.join(letters)}", "Say which in a `part` column."
+    )
+
+
+def _with_answer(problem: Problem, part: Part, text: str, so_far: Published) -> Published:
+    own, index = problem.published, problem.parts.index(part)
+    letters = {letter.upper(): letter for letter in own.options} if own else {}
+    if own and (letter := letters.get(text.upper().strip("() "))):
+        return replace(so_far, options=own.options, key=letter, part=index)
+    if part.kind == "words":
+        return replace(so_far, answers={**so_far.answers, index: choice_named(text, part)})
+    if part.kind == "formula":
+        formula = parse_formula(text, problem.symbols)
+        problem.dimension(formula)
+        return replace(so_far, formulas={**so_far.formulas, part.find[0]: formula})
+    return replace(so_far, values=(*so_far.values, *_numbers(part, text)))
+
+
+def _numbers(part: Part, text: str) -> Iterator[Printed]:
+    pieces = re.split(r"\s*;\s*|,\s+", text)
+    if len(pieces) != len(part.find):
+        raise GraderError(
+            f"the answer needs {len(part.find)} number(s)", "Put a semicolon between two."
+        )
+    last = read_certain(pieces[-1], part.units[-1]).unit
+    for name, unit, piece in zip(part.find, part.units, pieces, strict=True):
+        written = read_certain(piece, unit)
+        shares = not written.unit.factors and last.dimension == unit.dimension
+        own = last if shares and last.factors else written.unit if written.unit.factors else unit
+        yield Printed(
+            name, Written(written.number, own.as_difference() if unit.difference else own)
+        )

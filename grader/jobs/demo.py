@@ -1,0 +1,44 @@
+"""`grader demo`: the whole job on the bundled bank."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from grader.errors import GraderError
+from grader.exams.record import RECORD, read_record
+from grader.jobs.audit import audit_bank
+from grader.jobs.grade import grade_exam
+from grader.jobs.make import make_exam
+from grader.jobs.simulate import simulated_answers
+from grader.tabular.writing import write_rows
+
+_QUIZ, _CLASS = "hd201", 30
+_ROSTER = [(f"sim{n:02}", f"Simulated student {n:02}") for n in range(1, _CLASS + 1)]
+
+
+def run_demo(out: Path) -> Iterator[str]:
+    """Do each stage, and say where its results are."""
+    exam, answers, results = out / "exam", out / "simulated-answers.csv", out / "results"
+    is_rerun = (exam / RECORD).exists()
+    if is_rerun and [(p.student.id, p.student.name) for p in read_record(exam).papers] != _ROSTER:
+        raise GraderError("this folder holds a real exam", "Choose another --out.", file=exam)
+    if not is_rerun and results.exists():
+        raise GraderError("the demo would replace this", "Choose another --out.", file=results)
+    write_rows(roster := out / "simulated-roster.csv", ("student", "name"), _ROSTER)
+    make_exam(_QUIZ, exam, roster=roster, force=is_rerun)
+    yield f"Issued HD201 to {_CLASS} simulated students."
+    yield f"  sheets:           {exam / 'sheets'}"
+    yield f"  worked solutions: {exam / 'solutions'}"
+    rows = list(simulated_answers(read_record(exam)))
+    rows[0] = (*rows[0][:2], "A or C")  # something for review.csv
+    write_rows(answers, ("student", "question", "answer"), rows)
+    grades = grade_exam(exam, answers, results)
+    yield f"Graded their simulated answers: the mean is {grades.grades['percent'].mean():.0f}%."
+    yield f"  marks:            {results / 'grades.csv'}"
+    yield f"  class report:     {results / 'report.html'}"
+    yield f"  feedback:         {results / 'feedback'}"
+    audits = audit_bank(out=out / "audit")
+    wrong = [audit.id for audit in audits if audit.verdict == "wrong"]
+    yield f"Audited the bundled bank: {len(wrong)} published keys are wrong ({', '.join(wrong)})."
+    yield f"  audit report:     {out / 'audit' / 'audit.html'}"
