@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -57,6 +58,10 @@ def _options(
 
 
 def main() -> None:
+    # Our matrices are tiny, so starting BLAS's threads only costs time. A job makes millions of
+    # small objects with no cycles, which the collector would otherwise walk again and again.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(1_000_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Units and names are not ASCII, whatever the locale says.

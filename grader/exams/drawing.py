@@ -72,7 +72,7 @@ def solve_set(problem: Problem, settings: Mapping[str, str]) -> Variants:
     for name in settings.keys() - problem.givens.keys():
         unit = problem.symbols[name].unit
         inputs[name] = unit.to_si(number_value(read_in_unit(settings[name], unit, name)))
-    values = solve_one(problem, inputs)
+    values = solve_one(problem, inputs if settings else None)
     return Variants({name: [text] for name, text in texts.items()}, {**values, _ROW: np.zeros(1)})
 
 

@@ -22,6 +22,8 @@ RESIDUAL_TOLERANCE = 1e-8
 ZERO_SHARE = 1e-11
 _ROOT_TOLERANCE = 1e-12
 _COARSE, _FINE = 6, 400
+# A smooth root takes under ten. Only a jump takes many, and a coarse search need not wait for it.
+_ITERATIONS = {"coarse": 20, "as needed": 200, "fine": 200}
 _MOST_BRACKETS = 8
 _SCAN_CELLS = 200_000
 
@@ -63,7 +65,7 @@ def find_roots(
         rows = pending[start : start + _SCAN_CELLS // _FINE]
         found.append(_brackets(*_fine_scan(residual, low, high, rows), rows))
     for brackets in found:
-        roots, is_root = _refined(residual, size, brackets, low, high)
+        roots, is_root = _refined(residual, size, brackets, (low, high), _ITERATIONS[scan])
         values[brackets.rows[is_root]] = roots[is_root]
         np.add.at(count, brackets.rows[is_root], 1)
     return Roots(np.where(count == 1, values, np.nan), count)
@@ -122,10 +124,15 @@ def _brackets(grid: Array, samples: Array, rows: Rows) -> _Brackets:
 
 
 def _refined(
-    residual: RowFunction, size: RowFunction, brackets: _Brackets, low: Array, high: Array
+    residual: RowFunction,
+    size: RowFunction,
+    brackets: _Brackets,
+    bounds: tuple[Array, Array],
+    iterations: int,
 ) -> tuple[Array, NDArray[np.bool_]]:
     from scipy.optimize.elementwise import find_root
 
+    low, high = bounds
     roots, misses, rows = brackets.low.copy(), np.zeros(len(brackets.rows)), brackets.rows
     wide = brackets.low < brackets.high
     if wide.any():
@@ -139,7 +146,7 @@ def _refined(
             (brackets.low[wide], brackets.high[wide]),
             args=(rows[wide],),
             tolerances={"xrtol": _ROOT_TOLERANCE},
-            maxiter=200,
+            maxiter=iterations,
         )
         roots[wide], misses[wide] = result.x, np.abs(result.f_x)
     allowed = RESIDUAL_TOLERANCE * np.fmax(size(roots, rows), brackets.residual)

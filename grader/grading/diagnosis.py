@@ -19,7 +19,7 @@ from grader.problems.slips.chance import LIKELY_ODDS, likelihood_ratio, odds
 from grader.problems.slips.of_values import shifts
 from grader.problems.solve import solve_batch, solve_changes
 
-_SLIPS_TRIED = 24
+_SLIPS_TRIED = 20
 # The weight of the rarer slips that are not tried, and the drift of a student's rounded working.
 _UNTRIED_WEIGHT, _DRIFT = 25.0, 0.008
 # A student is misled by a wrong cause, so even a hedged one needs good odds.

@@ -29,10 +29,10 @@ class Reading:
 
 def decimal_marks(responses: Iterable[Response]) -> dict[str, DecimalMark]:
     """Each file's decimal mark, where all its numbers that show one agree."""
+    numeric = (r.answer for r in responses if len(r.task.rule.units) == 1)
     shown: dict[str, set[DecimalMark]] = {}
-    for _, task, answer, _ in responses:
-        if len(task.rule.units) == 1 and answer.stored == "text":
-            shown.setdefault(answer.file, set()).add(decimal_mark_shown(answer.typed[:200]))
+    for file, typed in {(a.file, a.typed[:200]) for a in numeric if a.stored == "text"}:
+        shown.setdefault(file, set()).add(decimal_mark_shown(typed))
     return {file: max(marks) for file, marks in shown.items() if len(marks - {""}) == 1}
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
 from grader.exams.exam import PartRule, Scoring
-from grader.grading.answer_files import Answer
 from grader.grading.responses import Mark, Response, Status, unreadable
 from grader.problems.display import system_unit, uses_us_units
 from grader.problems.slips.of_units import related_units
@@ -73,7 +73,11 @@ def mark_numbers(
 ) -> list[Mark]:
     """Responses that share one rule. All are read first, and then marked as a batch."""
     rule = responses[0].task.rule
-    read = [_read(response.answer, rule, decimals) for response in responses]
+    once = cache(partial(_read, rule))  # a large class types the same few hundred numbers
+    answers = (response.answer for response in responses)
+    read = [
+        once(a.typed, "." if a.stored == "number" else decimals.get(a.file, "")) for a in answers
+    ]
     rows = [row for row, one in enumerate(read) if isinstance(one, list)]
     readings = [one for one in read if isinstance(one, list)]
     keys = np.array([responses[row].task.key.values for row in rows]).reshape(-1, len(rule.units))
@@ -85,12 +89,9 @@ def mark_numbers(
     return [next(marks) if isinstance(one, list) else one for one in read]
 
 
-def _read(
-    answer: Answer, rule: PartRule, decimals: Mapping[str, DecimalMark]
-) -> list[Typed] | Mark:
-    decimal = "." if answer.stored == "number" else decimals.get(answer.file, "")
+def _read(rule: PartRule, typed: str, decimal: DecimalMark) -> list[Typed] | Mark:
     try:
-        readings = read_numbers(answer.typed, rule, decimal)
+        readings = read_numbers(typed, rule, decimal)
     except UnreadableError as error:
         return unreadable(error.cause)
     for one in readings:
@@ -105,18 +106,19 @@ def _judge(
 ) -> Iterator[Mark]:
     """A mark for one symbol of each response. `partial` here means a slip of the unit."""
     unit, accepts = rule.units[index], rule.tolerances[index].accepts
-    values = np.full((len(readings), _READINGS), np.nan)
-    for row, one in enumerate(readings):
-        if one.fits(unit):
-            found = one.values(unit)
-            values[row, : len(found)] = found
+    distinct = {id(one): one for one in readings}
+    padded = {
+        place: (*(one.values(unit) if one.fits(unit) else ()), *[np.nan] * _READINGS)[:_READINGS]
+        for place, one in distinct.items()
+    }
+    values = np.array([padded[id(one)] for one in readings]).reshape(-1, _READINGS)
     numbers, column = np.array([one.numbers[0] for one in readings]), np.array(keys)[:, None]
     others = [unit, *_other_units(unit)]
     meant = np.column_stack([unit.from_si(other.to_si(numbers)) for other in others])
     hits, slips = accepts(values, column).tolist(), accepts(meant, column).tolist()
     for one, value, hit, slip in zip(readings, values[:, 0].tolist(), hits, slips, strict=True):
         precision = one.precision * (one.unit.factor / unit.factor if one.unit else 1)
-        mark = Mark("correct" if hit[0] else "wrong", values=(value,), precisions=(precision,))
+        mark = Mark("correct" if hit[0] else "wrong", float(hit[0]), "", "", (value,), (precision,))
         yield (
             mark
             if hit[0]
@@ -151,6 +153,8 @@ def _with_reason(
 
 
 def _combined(marks: Sequence[Mark], scoring: Scoring) -> Mark:
+    if len(marks) == 1 and marks[0].status == "correct":
+        return marks[0]
     shares = {"correct": 1.0, "partial": scoring.unit_slip, "wrong": 0.0}
     share = sum(shares[mark.status] for mark in marks) / len(marks)
     status: Status = (

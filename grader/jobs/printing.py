@@ -43,15 +43,24 @@ def write_pages(exam: Exam, folder: Path, kind: str, how: Printing) -> list[str]
     pages = ExamPages(exam, notation, how.theme, how.paper_size)
     finish = partial(_compiled, notation) if isinstance(notation, Typst) else _encoded
     stems = file_stems([paper.student.id for paper in exam.papers])
-    for place in ("sheets", "solutions")[: 1 + how.solutions]:
+    places = ("sheets", "solutions")[: 1 + how.solutions]
+    for place in places:
         (folder / place).mkdir(exist_ok=True)
-        names = {student: Path(place, f"{stem}.{kind}") for student, stem in stems.items()}
-        new = [p for p in exam.papers if not _kept(names[p.student.id], how.earlier, folder)]
-        made = finish(pages.pages(new, solved=place == "solutions"))
-        for paper, data in zip(
-            new, counted(made, len(new), f"{kind.upper()} {place}", how.progress), strict=True
-        ):
-            (folder / names[paper.student.id]).write_bytes(data)
+    names = {
+        student: [Path(place, f"{stem}.{kind}") for place in places]
+        for student, stem in stems.items()
+    }
+    new = [
+        p
+        for p in exam.papers
+        if not all(_kept(n, how.earlier, folder) for n in names[p.student.id])
+    ]
+    paths = [folder / name for paper in new for name in names[paper.student.id]]
+    made = finish(pages.pages(new, solutions=how.solutions))
+    for path, data in zip(
+        paths, counted(made, len(paths), kind.upper(), how.progress), strict=True
+    ):
+        path.write_bytes(data)
     (folder / f"key.{kind}").write_bytes(next(finish([pages.key()])))
     if kind != "pdf":
         return []

@@ -8,11 +8,8 @@ from grader.errors import GraderError
 from grader.jobs.solve import Solution
 from grader.problems.sweep import Sweep
 from grader.quantities.rounding import format_short, format_significant
-from grader.render.as_html import Html
 from grader.render.as_text import Text
-from grader.render.as_typst import Typst
 from grader.render.pages import problem_page
-from grader.render.pdf import compile_typst
 from grader.render.plots import sweep_chart
 from grader.render.theme import Theme
 from grader.tabular.atomic import write_atomic
@@ -23,6 +20,10 @@ def solution_text(solution: Solution, theme: Theme) -> str:
 
 
 def write_solution(solution: Solution, path: Path, theme: Theme) -> None:
+    from grader.render.as_html import Html
+    from grader.render.as_typst import Typst
+    from grader.render.pdf import compile_typst
+
     problem, variant, suffix = solution.problem, solution.variant, path.suffix.lower()
     if suffix == ".pdf":
         typst = Typst()

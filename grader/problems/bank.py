@@ -24,7 +24,8 @@ _IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
 
 Kind = Literal["problem", "table", "quiz"]
 # Finding one id among thousands of files must not mean parsing them all.
-_NAMING_LINE = re.compile(r"""^(id|table): +["']?(\w[\w.-]*)["']? *(?:#.*)?$""", re.MULTILINE)
+_NAMING_LINE = re.compile(r"""^(id|table): +["']?(\w[\w.-]*)["']? *(?:#.*)?\r?\n""", re.MULTILINE)
+_HEAD_BYTES = 2000
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,10 @@ class Entry:
 
 
 def _entry(path: Path) -> Entry:
-    with suppress(GraderError):
-        text = read_yaml_text(path)
-        if found := _NAMING_LINE.search(text):
+    with suppress(GraderError, OSError):
+        with path.open("rb") as file:
+            found = _NAMING_LINE.search(file.read(_HEAD_BYTES).decode("ascii", "replace"))
+        if found := found or _NAMING_LINE.search(text := read_yaml_text(path)):
             return Entry("problem" if found[1] == "id" else "table", found[2], path)
         if re.search(r"^questions:", text, re.MULTILINE):
             return Entry("quiz", path.stem, path)
@@ -72,8 +74,9 @@ def _files(root: Path, suffixes: tuple[str, ...]) -> Iterator[Path]:
             if not name.startswith(".") and not Path(folder, name, "pyvenv.cfg").exists()
         )
         for name in sorted(names):
-            if name.lower().endswith(suffixes) and not name.startswith("."):
-                yield Path(folder, name)
+            path = Path(folder, name)
+            if name.lower().endswith(suffixes) and not name.startswith(".") and path.is_file():
+                yield path
 
 
 class Bank:

@@ -22,12 +22,12 @@ def _to_place(value: float, place: int) -> Decimal:
     return rounded if rounded else rounded.copy_abs()
 
 
-def _to_digits(value: float, digits: int) -> Decimal:
-    leading = int(format(value, _TRUSTED).partition("e")[2])
-    rounded = _to_place(value, leading - digits + 1)
-    if rounded.adjusted() > leading:  # 9.996 became 10.00, which is a digit too many
-        return _to_place(value, leading - digits + 2)
-    return rounded
+def _to_digits(value: float, digits: int) -> tuple[str, int]:
+    """The rounded digits of a value's size, and the power of ten of the first."""
+    mantissa, _, exponent = format(abs(value), _TRUSTED).partition("e")
+    kept = str(int(mantissa[0] + mantissa[2 : digits + 1]) + (mantissa[digits + 1] >= "5"))
+    # 9.996 becomes 10.00, which is a digit too many.
+    return kept[:digits], int(exponent) + len(kept) - digits
 
 
 def format_significant(value: float, digits: int = 3) -> str:
@@ -36,10 +36,15 @@ def format_significant(value: float, digits: int = 3) -> str:
         return "undefined"
     if value == 0:
         return "0"
-    rounded = _to_digits(value, digits)
-    if _SMALLEST_PLAIN <= rounded.adjusted() <= max(_LARGEST_PLAIN, digits - 1):
-        return format(rounded, "f")
-    return format(rounded, "e").replace("e+", "e")
+    kept, power = _to_digits(value, min(digits, MAX_DIGITS + 1))
+    sign = "-" if value < 0 else ""
+    if not _SMALLEST_PLAIN <= power <= max(_LARGEST_PLAIN, digits - 1):
+        return f"{sign}{kept[0]}{'.' * (digits > 1)}{kept[1:]}e{power}"
+    if power < 0:
+        return f"{sign}0.{'0' * (-power - 1)}{kept}"
+    if power >= len(kept) - 1:
+        return sign + kept.ljust(power + 1, "0")
+    return f"{sign}{kept[: power + 1]}.{kept[power + 1 :]}"
 
 
 def format_places(value: float, places: int) -> str:
@@ -54,7 +59,7 @@ def format_short(value: float, digits: int = MAX_DIGITS) -> str:
 
 
 def round_significant(value: float, digits: int = 3) -> float:
-    return float(_to_digits(value, digits)) if value and math.isfinite(value) else value + 0.0
+    return float(format_significant(value, digits)) if math.isfinite(value) else value
 
 
 def last_place(values: Array, digits: int = 3) -> Array:

@@ -6,6 +6,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from grader.errors import GraderError
@@ -56,7 +57,7 @@ class Typed:
 
     def values(self, asked: Unit) -> tuple[float, ...]:
         """In the asked unit. 20 °C for an answer in kelvins could be a temperature or a rise."""
-        if self.unit is None or self.unit == asked:
+        if self.unit is None:
             return self.numbers
         units = [self.unit.as_difference()] if asked.difference else [self.unit]
         if self.unit.offset and not asked.offset and not asked.difference:
@@ -135,6 +136,7 @@ def _readings(digits: str, decimal: DecimalMark) -> list[str]:
     return [as_whole, as_decimal] if decimal == "." else [as_decimal, as_whole]
 
 
+@lru_cache(maxsize=1024)
 def _unit(text: str, asked: Unit) -> Unit | None:
     text = text.strip().removesuffix(".").strip()
     if not text:

@@ -45,6 +45,9 @@ class Unit:
     difference: bool = False
     written: str = field(default="", compare=False)
 
+    def __hash__(self) -> int:
+        return hash((self.factor, self.offset))  # hashing the Fractions is slow
+
     def to_si(self, amount: Amount) -> Amount:
         return amount * self.factor + self.offset
 

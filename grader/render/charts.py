@@ -17,6 +17,7 @@ SIZE = (520, 290)
 _FRAME = (62, 452, 245, 22)
 
 Point = tuple[float, float]
+Bar = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,6 @@ def _place(x: Axis, y: Axis, point: Point) -> Point:
     )
 
 
-@lru_cache(maxsize=64)
 def _traced(x: Axis, y: Axis, curve: Curve) -> tuple[str, Point | None]:
     """The path, broken where there is no value, and its last point."""
     path, pen, last = [], "M", None
@@ -89,16 +89,28 @@ def draw_chart(
     y: Axis,
     curves: Sequence[Curve] = (),
     marks: Sequence[Point] = (),
-    bars: Sequence[tuple[float, float, float]] = (),
+    bars: Sequence[Bar] = (),
 ) -> Picture:
     """`bars` are (from, to, height)."""
+    dots = [_place(x, y, mark) for mark in marks if math.isfinite(sum(mark))]
+    body = _background(theme, x, y, tuple(curves), tuple(bars)) + theme.render(
+        "chart_marks.svg", marks=dots
+    )
+    return Picture(svg_document(body, SIZE, alt).encode(), "svg", alt)
+
+
+@lru_cache(maxsize=8)
+def _background(
+    theme: Theme, x: Axis, y: Axis, curves: tuple[Curve, ...], bars: tuple[Bar, ...]
+) -> str:
+    """Kept, since every student's Moody chart differs only in its dot."""
     traced = [(curve, *_traced(x, y, curve)) for curve in curves]
     # Labels at the right are pushed apart, from the top down, so that none overlap.
     labels: list[tuple[float, float, str]] = []
     for curve, _, end in sorted(traced, key=lambda one: one[2][1] if one[2] else 0):
         if curve.label and end:
             labels.append((end[0], max(end[1], labels[-1][1] + 11 if labels else 0), curve.label))
-    body = theme.render(
+    return theme.render(
         "chart.svg",
         frame=_FRAME,
         titles=(x.title, y.title),
@@ -106,9 +118,7 @@ def draw_chart(
         y_ticks=[(_place(x, y, (x.ticks[0], tick))[1], y.label(tick)) for tick in y.ticks],
         curves=traced,
         labels=labels,
-        marks=[_place(x, y, mark) for mark in marks if math.isfinite(sum(mark))],
         bars=[
             (*_place(x, y, (start, top)), _place(x, y, (stop, top))[0]) for start, stop, top in bars
         ],
     )
-    return Picture(svg_document(body, SIZE, alt).encode(), "svg", alt)

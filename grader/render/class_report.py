@@ -66,8 +66,11 @@ def feedback_pages(
         yield from (theme.render("marks.html", title=title, result=result) for result in results)
         return
     pages, scheme = ExamPages(exam, Html(), theme), ExamScheme(exam)
-    views = pages.setter.views([scheme.paper(r.student, r.version) for r in results], solved=True)
-    for result, view in zip(results, views, strict=True):
+    papers = [scheme.paper(result.student, result.version) for result in results]
+    for result, paper, fragments in zip(
+        results, papers, pages.setter.typeset(papers, solved=True), strict=True
+    ):
+        view = pages.setter.view(paper, fragments, solved=True)
         responses = {response.task.label: response for response in result.responses}
         shared = pages.shared | {"is_named": True}
         yield theme.render(

@@ -36,9 +36,9 @@ class Typesetter:
     def __init__(self, problem: Problem, notation: Notation, theme: Theme) -> None:
         self._problem, self._notation, self._theme = problem, notation, theme
         self._stencil = stencil = Stencil(problem, notation)
-        figure = (
-            self._picture(figure_pictures(problem, problem.figure, theme)) if problem.figure else ""
-        )
+        figure = ""
+        if problem.figure and notation.suffix != "txt":  # text has no place for one
+            figure = self._picture(figure_pictures(problem, problem.figure, theme))
         self._question = [
             stencil.prose(problem.statement),
             figure,

@@ -44,10 +44,14 @@ class ExamPages:
             "paper_size": paper_size,
         }
 
-    def pages(self, papers: Sequence[Paper], *, solved: bool) -> Iterator[str]:
-        name = f"{'solution' if solved else 'sheet'}.{self._suffix}"
-        for view in self.setter.views(papers, solved=solved):
-            yield self._theme.render(name, paper=view, **self.shared)
+    def pages(self, papers: Sequence[Paper], *, solutions: bool) -> Iterator[str]:
+        """Each paper's sheet, followed by its solution if those are wanted."""
+        for paper, fragments in zip(
+            papers, self.setter.typeset(papers, solved=solutions), strict=True
+        ):
+            for name in ("sheet", "solution")[: 1 + solutions]:
+                view = self.setter.view(paper, fragments, solved=name == "solution")
+                yield self._theme.render(f"{name}.{self._suffix}", paper=view, **self.shared)
 
     def key(self) -> str:
         rows = [

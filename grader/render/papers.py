@@ -18,7 +18,7 @@ from grader.render.notation import Notation
 from grader.render.theme import Theme
 
 # Papers typeset at once: enough to solve in batches, few enough to keep memory flat.
-_CHUNK = 250
+_CHUNK = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,25 +82,23 @@ class PaperSetter:
         self._words = cache(lambda text: Markup(notation.markdown(text, inline=True)))
         self._table = cache(_table_view)
 
-    def views(self, papers: Sequence[Paper], *, solved: bool) -> Iterator[PaperView]:
+    def typeset(self, papers: Sequence[Paper], *, solved: bool) -> Iterator[list[Fragments]]:
+        """Each paper's fragments, which serve for both its sheet and its solution."""
         for at in range(0, len(papers), _CHUNK):
             chunk = papers[at : at + _CHUNK]
             items = [item for paper in chunk for item in paper.items]
             fragments = iter(self.fragments(items, solved=solved))
-            for paper in chunk:
-                questions = [
-                    self.question(number, item, next(fragments), solved=solved)
-                    for number, item in enumerate(paper.items, 1)
-                ]
-                student, points = paper.student, self._points(paper.max_score)
-                yield PaperView(
-                    student.id,
-                    student.name,
-                    paper.version,
-                    points,
-                    questions,
-                    self.tables(paper.items),
-                )
+            yield from ([next(fragments) for _ in paper.items] for paper in chunk)
+
+    def view(self, paper: Paper, fragments: Sequence[Fragments], *, solved: bool) -> PaperView:
+        questions = [
+            self.question(number, item, own, solved=solved)
+            for number, (item, own) in enumerate(zip(paper.items, fragments, strict=True), 1)
+        ]
+        student, points = paper.student, self._points(paper.max_score)
+        return PaperView(
+            student.id, student.name, paper.version, points, questions, self.tables(paper.items)
+        )
 
     def fragments(self, items: Sequence[Item], *, solved: bool) -> list[Fragments]:
         by_problem: dict[str, list[Item]] = {}
@@ -122,7 +120,7 @@ class PaperSetter:
                 self._points(rule.points),
                 self._options(rule, key, solved),
                 self._rule(problem.id, rule),
-                rule.units[0].pretty if len(set(rule.units)) == 1 else "",
+                _one_unit(rule),
             )
             for rule, key, prompt in zip(rules, item.keys, set_.prompts, strict=True)
         ]
@@ -135,7 +133,7 @@ class PaperSetter:
             set_.statement,
             set_.figure,
             parts,
-            set_.working,
+            set_.working if solved else Markup(),
         )
 
     def tables(self, items: Sequence[Item]) -> list[TableView]:
@@ -183,6 +181,11 @@ class PaperSetter:
             word = "to_figures" if rule.tolerances[0].kind == "figures" else "within"
             sentences.append(text(say(word, amount="; ".join(amounts))))
         return Markup(" ".join(sentences))
+
+
+def _one_unit(rule: PartRule) -> str:
+    units = {unit.pretty for unit in rule.units}
+    return units.pop() if len(units) == 1 else ""
 
 
 def _table_view(table: Table) -> TableView:

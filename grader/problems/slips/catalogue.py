@@ -18,7 +18,7 @@ from grader.quantities.units import Array
 MAX_SLIPS = 2000
 # Slips whose results agree this closely are one slip to anyone who sees only the result.
 SAME_RESULT = 1e-6
-_MOST_SCREENED = 250
+_MOST_SCREENED = 120
 
 
 @lru_cache(maxsize=128)
