@@ -13,6 +13,7 @@ import numpy as np
 from grader.errors import GraderError
 from grader.formulas.spell import spell
 from grader.formulas.tree import Node, Number, apply, symbols
+from grader.grading.answer_files.platforms import plain_text
 from grader.lms.foreign import Answer, ForeignQuestion
 from grader.lms.foreign_figure import figure_of
 from grader.lms.html_markdown import escaped, to_markdown
@@ -20,6 +21,7 @@ from grader.lms.php_formula import translate, translate_rounded
 from grader.lms.wildcards import FORMULA_IN_TEXT, Givens
 from grader.quantities.rounding import MAX_DIGITS, format_short
 from grader.quantities.units import NO_UNIT, Unit, parse_unit
+from grader.render.notation import markdown_parser
 
 # Moodle stores a grade to seven places.
 _FULL_CREDIT = 0.9999999
@@ -94,7 +96,10 @@ class _Drafter:
             return ""
         if converted.pictures:
             self.notes.append("an image in its feedback was left out")
-        return converted.markdown
+        if with_values or "$" in converted.markdown:
+            return converted.markdown
+        # Feedback on an answer is read as Markdown only when it holds mathematics.
+        return plain_text(markdown_parser().render(converted.markdown))
 
     def _parts(self) -> _Pieces:
         answers = [answer for answer in self.question.answers if answer.text]

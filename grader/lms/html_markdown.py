@@ -58,6 +58,8 @@ def to_markdown(markup: str) -> Converted:
     tree.feed(_MATH.sub(writer.hold_math, re.sub("[\ue002-\ue004]", "", markup)))
     tree.close()
     text = "\n\n".join(_paragraphs(writer.children(tree.open[0])))
+    # A dollar sign that touches a digit does not open or close mathematics.
+    text = re.sub("(?<=[0-9])(?=\ue002)|(?<=\ue003)(?=[0-9\ue002])", "\u2060", text)
     while _HELD.search(text):
         text = _HELD.sub(lambda found: writer.held[int(found[1])], text)
     text = _VALUE.sub(

@@ -3,12 +3,11 @@ import html
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from grader.errors import GraderError
 from grader.lms.html_markdown import placeholder, to_markdown
 from grader.problems.prose import parse_prose
+from grader.render.notation import markdown_parser
 
 A = placeholder("a")
 
@@ -46,5 +45,10 @@ def test_refuses_what_would_be_lost(markup):
 def test_text_stays_text(text):
     text = " ".join(text.replace("$$", "$").replace("$$", "$").split())
     source = parse_prose(to_markdown(html.escape(text)).markdown, (), "p", 1).render({})
-    page = MarkdownIt("commonmark").use(dollarmath_plugin).render(source)
+    page = markdown_parser().render(source)
     assert html.unescape(page.removeprefix("<p>").removesuffix("</p>\n")) == text
+
+
+@pytest.mark.parametrize("markup", ["10<sup>n</sup>", r"\(\times\)2", r"a\(b\)\(c\)"])
+def test_math_stays_math_beside_a_digit_or_more_math(markup):
+    assert "$" not in markdown_parser().render(to_markdown(markup).markdown)

@@ -1,0 +1,82 @@
+"""The commands that move questions to and from other systems."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.cli.console import print_table, say
+from grader.errors import GraderError
+
+DEFAULT_VARIANTS, MAX_VARIANTS = 20, 1000
+
+
+class Platform(StrEnum):
+    moodle = "moodle"
+    canvas = "canvas"
+    zipgrade = "zipgrade"
+
+
+def export(
+    source: Annotated[
+        Path,
+        typer.Argument(metavar="QUIZ", help="A quiz's file or name; for ZipGrade, an exam folder."),
+    ],
+    to: Annotated[Platform, typer.Option(case_sensitive=False, help="The platform.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write.")],
+    variants: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=MAX_VARIANTS, help=f"Variants of each problem; {DEFAULT_VARIANTS} if unset."
+        ),
+    ] = None,
+) -> None:
+    """Write a quiz for Moodle or Canvas, or an exam's key for ZipGrade.
+
+    \b
+    Examples:
+      grader export hd201 --to moodle --variants 30 --out hd201.xml
+      grader export quiz.yaml --to canvas --out quiz.zip
+      grader export midterm --to zipgrade --out zipgrade-key.csv
+    """
+    from grader.jobs.export import export_key, export_quiz
+
+    if to is not Platform.zipgrade:
+        result = export_quiz(source, to.value, variants or DEFAULT_VARIANTS, out)
+        print_table(("question", "points", "variants", "problems"), result.groups)
+    elif variants:
+        raise GraderError("--variants does not apply to ZipGrade", "The exam has its versions.")
+    else:
+        result = export_key(source, out)
+    for warning in result.warnings:
+        say(f"warning: {warning}")
+    say(f"Wrote {out}")
+
+
+def import_(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="Moodle XML, or Aiken text.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the new bank.")],
+) -> None:
+    """Turn Moodle XML or Aiken questions into problem files and a quiz.
+
+    \b
+    Example:
+      grader import questions.xml --out my-bank
+    """
+    from grader.jobs.importing import import_questions
+
+    result = import_questions(file, out)
+    for path in result.written:
+        print(path)
+    for problem in result.problems:
+        for note in problem.notes:
+            say(f"note: {problem.id}: {note}")
+    for one in result.skipped:
+        say(f"not converted: {one.place} ({one.name or 'no name'}): {one.reason}")
+    if not result.problems:
+        raise GraderError("it has no question that can be converted", file=file)
+    say(f"{len(result.problems)} question(s) converted, {len(result.skipped)} not.")
+    say(f"Next: grader check {out}")

@@ -1,0 +1,75 @@
+"""`grader export`: a quiz for Moodle or Canvas, or an exam's key for ZipGrade."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from grader.errors import GraderError, located
+from grader.exams.quiz import find_quiz, read_quiz
+from grader.exams.record import read_record
+from grader.lms import canvas, moodle
+from grader.lms.cautions import Cautions
+from grader.lms.fields import text_html
+from grader.lms.groups import quiz_groups
+from grader.lms.zipgrade import zipgrade_key
+from grader.problems.bank import SUFFIXES
+from grader.quantities.rounding import format_short
+from grader.tabular.atomic import require_finished, write_atomic
+
+_PLATFORMS = {
+    "moodle": (moodle.keeps_together, moodle.moodle_xml),
+    "canvas": (canvas.keeps_together, canvas.canvas_zip),
+}
+# A quiz without a seed must give the same file each time.
+_SEED = "export"
+
+
+@dataclass(frozen=True)
+class Exported:
+    """`groups` has the label, points, count of variants and problems of each question."""
+
+    warnings: tuple[str, ...]
+    groups: tuple[tuple[str, str, str, str], ...] = ()
+
+
+def export_quiz(quiz: Path | str, platform: str, variants: int, out: Path) -> Exported:
+    _refuse_sources(out)
+    split, write = _PLATFORMS[platform]
+    plan = read_quiz(find_quiz(quiz), fallback_seed=_SEED)
+    cautions = Cautions()
+    groups = quiz_groups(plan, variants, split, cautions)
+    write_atomic(out, write(plan, groups, text_html(plan.instructions), cautions))
+    rows = (
+        (g.label, format_short(g.points, 6), str(len(g.variants)), ", ".join(g.problems))
+        for g in groups
+    )
+    return Exported(cautions.lines(), tuple(rows))
+
+
+def export_key(folder: Path, out: Path) -> Exported:
+    _refuse_sources(out)
+    if folder.suffix.lower() in SUFFIXES:
+        raise GraderError(
+            "ZipGrade's key comes from an exam that has been made, not from a quiz",
+            "Run `grader make` with --versions, and name the folder that it wrote.",
+            file=folder,
+        )
+    if out.resolve() == (folder / "key.csv").resolve():
+        raise GraderError("this is the exam's own key", "Choose another name.", file=out)
+    require_finished(folder)
+    cautions = Cautions()
+    with located(folder):
+        key = zipgrade_key(read_record(folder), cautions)
+    write_atomic(out, key)
+    return Exported(cautions.lines())
+
+
+def _refuse_sources(out: Path) -> None:
+    """A slip in --out must not replace a quiz, a problem or an exam's record."""
+    if out.suffix.lower() in (*SUFFIXES, ".json"):
+        raise GraderError(
+            f"an export is not a {out.suffix} file",
+            "Use .xml for Moodle, .zip for Canvas and .csv for ZipGrade.",
+            file=out,
+        )
