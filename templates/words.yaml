@@ -42,7 +42,7 @@ node_balance: 'At {where}, the flow in equals the flow out:'
 loop_balance: 'Around the loop {where}, the heads balance:'
 path_balance: 'Along the path {where}, the losses use the whole difference in head:'
 right_option: Right.
-no_cause: No common slip gives this; it is only a plausible number.
+no_cause: A plausible number, not from a particular slip.
 key: Key
 reynolds: Reynolds number
 friction: Friction factor

@@ -9,10 +9,8 @@ statement: |
 givens:
   L: {value: 6 m, vary: [5, 6, 7, 8]}
   a: {value: 2.0 m, formula: L / 3, digits: 2}   # worked out from L, and solved as printed
-  F: {value: 12 kN, vary: {from: 10, to: 30, step: 1}}
+  F: {value: 12 kN, vary: {from: 10.3, to: 29.9, step: 0.7}}
   w: {value: 1.5 kN/m, vary: {from: 1.1, to: 2.9, step: 0.2}}
-
-symbols: {R_A: {unit: kN}, W: {unit: kN}}
 
 figure:
   alt: A beam on a pin and a roller, under a uniform load and a point load a third of the way along.
@@ -30,11 +28,13 @@ figure:
 
 solution:
   - say: The uniform load acts as its total, at mid-span.
-    let: W = w * L
+    let:
+      - W = w * L
+      - F_all = F + W
   - say: Moments about A, then vertical forces.
     let:
       - R_B = (F * a + W * L / 2) / L
-      - R_A = F + W - R_B
+      - R_A = F_all - R_B
 
 ask:
   - {say: Find the two reactions., find: [R_A, R_B], unit: kN}   # a pair, in one part

@@ -9,7 +9,7 @@ statement: |
   and ignore minor losses. The atmosphere is at {{ p_atm }}, and $R$ = {{ R }}.
 
 givens:
-  p: {value: 0.5 psi, vary: {from: 0.20, to: 1.40, step: 0.01}}
+  p: {value: 0.5 psi, vary: {from: 0.50, to: 1.85, step: 0.01}}
   T: {value: 150 degF, vary: {from: 70, to: 190, step: 20}}
   L1: {value: 20 ft, vary: [15, 20, 25]}
   L2: {value: 20 ft, vary: [15, 20, 25]}
@@ -52,7 +52,7 @@ require: [r < 1]
 ask:
   - {say: Find the flow rate., find: Q_a, unit: ft^3/s}
   - {say: 'Find the flow rate if both pipes have a bore of {{ D1 }}.', find: Q_b, unit: ft^3/s}
-  - {say: 'Find the density at the outlet over that in the tank, at equal temperatures.', find: r, tolerance: 0.5%}
+  - {say: 'Find the density at the outlet over that in the tank, at equal temperatures.', find: r, tolerance: 0.2%}
 
 mistakes:
   - {say: The gas law was given the gauge pressure., with: {rho: p / (R * T)}}

@@ -70,11 +70,12 @@ def wrong_results(problem: Problem, part: Part, values: Values, rows: int) -> Po
 
 @lru_cache(maxsize=512)
 def balance(problem: Problem, find: tuple[str, ...]) -> Array | None:
-    """Signs by which the SI values of these symbols add up to a given or to 0, as flows do."""
+    """Signs by which the SI values of these symbols add up to another symbol or to 0."""
     right, dimension = solve_one(problem), problem.symbols[find[0]].unit.dimension
     if not 2 <= len(find) <= 6 or any(problem.symbols[n].unit.dimension != dimension for n in find):
         return None
-    totals = [right[n][0] for n, g in problem.givens.items() if g.unit.dimension == dimension]
+    others = (n for n, info in problem.symbols.items() if info.unit.dimension == dimension)
+    totals = [right[name][0] for name in others if name not in find]
     amounts = np.array([right[name][0] for name in find])
     for signs in itertools.product((1.0, -1.0), repeat=len(find) - 1):
         total = abs(amounts @ (1.0, *signs))

@@ -11,9 +11,10 @@ import numpy as np
 from grader.errors import GraderError, did_you_mean
 from grader.exams.dice import Dice
 from grader.formulas.evaluate import evaluate
+from grader.problems.batch import Batch, Fault
 from grader.problems.givens import dependent_last, derived_texts, read_in_unit, with_settings
 from grader.problems.model import Problem
-from grader.problems.solve import Batch, Fault, right_choices, solve_batch, solve_one
+from grader.problems.solve import right_choices, solve_batch, solve_one
 from grader.quantities.units import Array
 from grader.quantities.written import number_value
 

@@ -16,7 +16,7 @@ from grader.exams.option_sets import Keys, choose_options
 from grader.formulas.spell import spell
 from grader.problems.formula_keys import check_formula_key
 from grader.problems.model import Part, Problem
-from grader.problems.shown import shown_values
+from grader.problems.shown import plain_prose
 from grader.problems.solve import right_choices
 from grader.quantities.rounding import MAX_DIGITS, format_significant, pretty_number, round_array
 from grader.quantities.units import Array, Unit
@@ -124,11 +124,10 @@ def _worded_keys(problem: Problem, index: int, variants: Variants, dice: Dice) -
     orders = dice.share("order", len(choices)).argsort(axis=1, kind="stable").tolist()
     if any(len(choice.say.source) == 1 for choice in choices):
         orders = [sorted(order) for order in orders]  # lest option B be "A"
-    names = {name for choice in choices for name in choice.say.names}
     keys = []
     for row, (right, order) in enumerate(zip(rights, orders, strict=True)):
-        shown = shown_values(problem, names, variants.givens(row), variants.values, row)
-        texts = [choice.say.render(shown) for choice in choices]
+        givens = variants.givens(row)
+        texts = [plain_prose(problem, c.say, givens, variants.values, row) for c in choices]
         options = [Option(texts[i], "" if i == right else choices[i].why) for i in order]
         keys.append(PartKey(texts[right], (), tuple(options), order.index(right)))
     return keys

@@ -79,13 +79,9 @@ def choose_options(keys: Keys, pool: Pool, dice: Dice) -> OptionSets:
         sets = np.concatenate([key, wrong], axis=2)
         cost = _UNUSABLE * ~_are_apart(keys, sets) + _telling(sets[..., 0], rank, dice)
         for symbol in range(1, sets.shape[3]):
-            # The other of a pair may rise or fall with the first; either way its rank is even.
-            cost += (
-                np.minimum(
-                    *(_telling(sets[..., symbol], r, dice) for r in (rank, count - 1 - rank))
-                )
-                / 2
-            )
+            # The other of a pair moves with the first, or against it if they share a total.
+            ranks = (rank,) if keys.balance is None else (rank, count - 1 - rank)
+            cost += np.min([_telling(sets[..., symbol], r, dice) for r in ranks], axis=0) / 2
     cost += _ABSURD * (~plausible.reshape(causes.shape) & ~is_listed).sum(axis=2)
     cost -= _LISTED * is_listed.sum(axis=2) + (causes >= 0).sum(axis=2)
     cost[:, _CLOSE] += _TELLING
@@ -94,13 +90,18 @@ def choose_options(keys: Keys, pool: Pool, dice: Dice) -> OptionSets:
     return OptionSets(sets[everyone, best], named, cost[everyone, best] < _UNUSABLE / 2)
 
 
+def _roundness(keys: Keys, options: Array) -> tuple[Array, Array]:
+    """The figures that the key uses, and the spacing of equally round numbers at each option."""
+    used = np.maximum(figures_used(keys.printed, keys.digits), 1)
+    used = used.reshape(len(used), *[1] * (options.ndim - 2), -1)
+    return used, last_place(options, 1) / 10 ** np.ceil(used - 1) * np.where(used % 1, 5, 1)
+
+
 def _rounded(keys: Keys, options: Array) -> Array:
     """Just as round as the key, so that neither 2.50 nor 1.73 stands out among the others."""
-    used = np.maximum(figures_used(keys.printed, keys.digits), 1)
     if keys.balance is not None:  # coarser rounding would spoil the sum
         return round_array(options, keys.digits)
-    used = used.reshape(len(used), *[1] * (options.ndim - 2), -1)
-    step = last_place(options, 1) / 10 ** np.ceil(used - 1) * np.where(used % 1, 5, 1)
+    used, step = _roundness(keys, options)
     near = round_array(np.rint(options / step) * step, keys.digits)
     too_round = np.maximum(figures_used(near, keys.digits), 1) < used
     near += too_round * np.where(options < near, -step, step)
@@ -175,7 +176,10 @@ def _plain_numbers(keys: Keys, pool: Pool, dice: Dice, ranks: Rows) -> Array:
     least = np.nan_to_num(-np.log(1 - np.minimum(2.2 * width / np.abs(key), 0.95)))[..., 0]
     low = np.where(key[..., 0] == 0, _GAPS[0], np.maximum(least, _GAPS[0]) + coarse)
     gaps = low + dice.share("gap", ranks.shape[1], count) ** 2 * (_GAPS[1] - _GAPS[0])
-    gaps[:, _CLOSE] *= np.where(key[..., 0] == 0, 1, (least + coarse + 0.004) / low)
+    used, step = _roundness(keys, key)
+    closest = np.maximum(least, (step * np.where(used % 1, 2, 1) / np.abs(key))[..., 0]) + 0.001
+    close = closest * (1 + 0.5 * dice.share("close", ranks.shape[1], count))
+    gaps[:, _CLOSE] = np.where(key[..., 0] == 0, gaps, close)[:, _CLOSE]
     rungs = np.cumsum(gaps, axis=2)
     rungs -= np.take_along_axis(rungs, ranks[..., None], axis=2)
     others = np.arange(count - 1) + (np.arange(count - 1) >= ranks[..., None])

@@ -76,14 +76,17 @@ class Layout:
                 inner = self.set(base, "base") if is_bare else n.fenced(self.set(base))
                 return n.power(inner, self._exponent(exponent))
             case Apply("neg" | "not" as op, (operand,)):
-                sign = n.sign("−") if op == "neg" else n.word(op)
+                sign = n.sign("−") if op == "neg" else self._joining(op)
                 return n.row([sign, self._held(operand, BINDING["*"])])
             case Apply(op, (left, right)) if op in BINDING:
-                sign = n.word(op) if op.isalpha() else n.sign(_SIGNS.get(op, op))
+                sign = self._joining(op) if op.isalpha() else n.sign(_SIGNS.get(op, op))
                 first = self.set(left) if binding(left) >= BINDING[op] else n.fenced(self.set(left))
                 return n.row([first, sign, self._held(right, BINDING[op] + (op == "-"))])
         assert isinstance(node, Apply)
         return self._call(node)
+
+    def _joining(self, word: str) -> str:
+        return self.notation.word(f"\u00a0{word}\u00a0")
 
     def _exponent(self, node: Node) -> str:
         if (
@@ -155,7 +158,9 @@ class Layout:
         if node.op == "abs":
             return n.fenced(args[0], "|", "|")
         if node.op == "where":
-            return n.fenced(n.row([args[1], n.word("if"), args[0], n.word("else"), args[2]]))
+            return n.fenced(
+                n.row([args[1], self._joining("if"), args[0], self._joining("else"), args[2]])
+            )
         listed = [item for arg in args for item in (n.sign(","), arg)][1:]
         return n.row([n.word(node.op), n.fenced(n.row(listed))]) if args else n.word(node.op)
 

@@ -14,7 +14,7 @@ from grader.formulas.spell import spell
 from grader.grading.choices import option_numbers
 from grader.problems.formula_keys import check_formula_key
 from grader.problems.model import Problem
-from grader.problems.shown import shown_values
+from grader.problems.shown import plain_prose
 from grader.problems.solve import right_choices
 
 
@@ -87,12 +87,10 @@ def _keys(problem: Problem, item: Item, variants: Variants, row: int) -> Iterato
             check_formula_key(problem, part)
             yield replace(key, text=spell(part.formula))
         elif part.choices:
-            say = (
-                part.choices[place].say
-                if (place := right_choices(problem, values, 1)[index][0]) >= 0
-                else None
+            place = right_choices(problem, values, 1)[index][0]
+            text = plain_prose(problem, part.choices[place].say, item.givens, values) * bool(
+                place >= 0
             )
-            text = say.render(shown_values(problem, say.names, item.givens, values)) if say else ""
             yield replace(
                 key,
                 text=text,

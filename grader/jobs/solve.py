@@ -16,7 +16,7 @@ from grader.formulas.spell import spell
 from grader.problems.bank import find_problem
 from grader.problems.formula_keys import check_formula_key
 from grader.problems.model import Problem
-from grader.problems.shown import shown_values
+from grader.problems.shown import plain_prose
 from grader.problems.solve import right_choices
 from grader.problems.sweep import Sweep, sweep
 
@@ -69,7 +69,7 @@ def solve_problem(
             warnings.append(f"On line {part.line}, no choice is right, or several are.")
         elif part.choices:
             say = part.choices[rights[index][0]].say
-            words = say.render(shown_values(problem, say.names, variant.givens(0), values))
+            words = plain_prose(problem, say, variant.givens(0), values)
             answers[f"({part.letter or 'a'})"] = Answer(words)
         for name, unit in zip(part.find, part.units, strict=False):
             answers.setdefault(name, Answer(unit.from_si(float(values[name][0])), unit.written))

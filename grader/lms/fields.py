@@ -16,7 +16,7 @@ from grader.problems.model import Problem
 from grader.problems.slips.catalogue import common_slips
 from grader.problems.solve import solve_changes
 from grader.render.fragments import Typesetter
-from grader.render.papers import PaperSetter, PartView, TableView
+from grader.render.papers import PaperSetter, PartView, TableView, tolerance_sentence
 from grader.render.theme import Theme
 
 # The author's mistakes and the commonest slips; more would explain answers by coincidence.
@@ -83,13 +83,9 @@ class _Poser:
         slips = common_slips(self._problem, (name,), _SLIPS_EXPLAINED)
         changes = [slip.changes for slip in slips]
         results = solve_changes(self._problem, self._variants.values, changes, [name])[name]
-        causes = [self._feedback(slip.sentence) for slip in slips]
+        causes = [str(escape(self._setter.cause(slip.sentence))) for slip in slips]
         rows = rule.units[at].from_si(results).T.tolist()
         return [list(zip(row, causes, strict=True)) for row in rows]
-
-    def _feedback(self, cause: str) -> str:
-        """Plain text, in which * is a product, unless it holds mathematics."""
-        return self._notation.markdown(cause, inline=True) if "$" in cause else str(escape(cause))
 
     def _fields(self, row: int, rule: PartRule, key: PartKey, view: PartView) -> Iterator[Field]:
         words = (f"({rule.letter})" * bool(rule.letter), view.prompt, self._how(rule, view))
@@ -119,10 +115,7 @@ class _Poser:
         """A sheet also lets a student choose the unit, which a platform cannot."""
         if rule.kind != "number":
             return view.rule
-        pairs = zip(rule.tolerances, rule.units, strict=True)
-        amounts = "; ".join(dict.fromkeys(tolerance.describe(unit) for tolerance, unit in pairs))
-        word = "to_figures" if rule.tolerances[0].kind == "figures" else "within"
-        return escape(self._theme.say(word, amount=amounts))
+        return escape(tolerance_sentence(rule, self._theme))
 
 
 def _spaced(working: str) -> str:

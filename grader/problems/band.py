@@ -10,7 +10,7 @@ import numpy as np
 from grader.formulas.evaluate import Values, evaluate
 from grader.formulas.functions import is_read_from_chart
 from grader.formulas.tree import Apply, Node, Position, Symbol, apply, replace_at, symbols, walk
-from grader.problems.display import system_unit, uses_us_units
+from grader.problems.display import system_unit
 from grader.problems.model import Formula, Printed, Problem
 from grader.problems.solve import Changes, solve_changes
 from grader.quantities.rounding import last_place, round_significant
@@ -91,14 +91,10 @@ def _scaled_at(formula: Formula, position: Position, node: Node, share: float) -
     return {formula.name: up}, {formula.name: down}
 
 
-def _is_us(problem: Problem) -> bool:
-    return uses_us_units(given.unit for given in problem.givens.values())
-
-
 def _rounded_steps(
     problem: Problem, right: Values, printed: Sequence[Printed]
 ) -> Iterator[tuple[str, _Nudge]]:
-    us = _is_us(problem)
+    us = problem.is_us
     for name, info in problem.symbols.items():
         value = float(right[name][0])
         if name in problem.givens or not value:
@@ -118,7 +114,7 @@ def _rounded_steps(
 
 def _converted_givens(problem: Problem, right: Values) -> Iterator[_Nudge]:
     """12 gal/min becomes 0.0267 ft³/s, and 20 °C becomes 293 K."""
-    us = _is_us(problem)
+    us = problem.is_us
     for name, given in problem.givens.items():
         value, system = float(right[name][0]), system_unit(given.unit.dimension, us)
         amount = system.from_si(value)
@@ -132,7 +128,7 @@ def _converted_givens(problem: Problem, right: Values) -> Iterator[_Nudge]:
 
 def _rounded_terms(problem: Problem, right: Values) -> Iterator[_Nudge]:
     """People work out each term of a sum before adding, which matters where terms cancel."""
-    us = _is_us(problem)
+    us = problem.is_us
     for formula in problem.formulas.values():
         ops = {at: node.op for at, node in walk(formula.node) if isinstance(node, Apply)}
         for position, node in walk(formula.node):

@@ -9,6 +9,7 @@ from typing import Literal
 
 from grader.formulas.dimension_check import Scope
 from grader.formulas.tree import Node
+from grader.problems.display import uses_us_units
 from grader.problems.givens import Given
 from grader.problems.prose import Prose
 from grader.quantities.dimensions import NUMBER, Dimension
@@ -247,6 +248,10 @@ class Problem:
     @cached_property
     def asked(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for part in self.parts for name in part.find))
+
+    @cached_property
+    def is_us(self) -> bool:
+        return uses_us_units(given.unit for given in self.givens.values())
 
     def dimension(self, *nodes: Node) -> Dimension:
         """The one dimension of formulas that the loader has checked."""

@@ -6,9 +6,16 @@ from collections.abc import Iterable, Mapping
 
 from grader.formulas.evaluate import Values
 from grader.problems.model import Problem
-from grader.problems.prose import Shown
+from grader.problems.prose import Prose, Shown
 from grader.quantities.rounding import format_significant, pretty_number
 from grader.quantities.written import number_value
+
+
+def plain_prose(
+    problem: Problem, prose: Prose, givens: Mapping[str, str], values: Values, row: int = 0
+) -> str:
+    """An author's text with one row's values in it, still as Markdown."""
+    return prose.render(shown_values(problem, prose.names, givens, values, row))
 
 
 def shown_values(

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from grader.errors import GraderError, did_you_mean
 from grader.formulas.evaluate import Values, evaluate, filled
 from grader.formulas.roots import Rows
 from grader.formulas.tree import CASE, Node, Symbol, apply, substitute, switched
+from grader.problems.batch import Batch, count_name, with_faults
 from grader.problems.implicit import Effort, may_have_close_roots, solve_implicit
-from grader.problems.model import Formula, Problem, Step
+from grader.problems.model import Formula, Problem
 from grader.quantities.units import Array
 
 # New formulas for some givens, steps or equations. In a step's formula its own name stands for
@@ -25,25 +25,6 @@ _Rewrite = Callable[[str, Node], Node]
 
 # Rows solved at once: enough to pay for Python's overhead, few enough to stay in the cache.
 _CHUNK = 16_384
-
-
-@dataclass(frozen=True)
-class Fault:
-    """Why some rows have no answer. `rows` marks them."""
-
-    cause: str
-    remedy: str
-    line: int
-    rows: NDArray[np.bool_]
-
-
-@dataclass(frozen=True)
-class Batch:
-    """Every symbol's SI value in each row. A row with a fault has NaN for every step."""
-
-    values: Mapping[str, Array]
-    faults: tuple[Fault, ...]
-    solved: NDArray[np.bool_]
 
 
 def published_givens(problem: Problem) -> dict[str, Array]:
@@ -78,7 +59,7 @@ def solve_batch(problem: Problem, inputs: Mapping[str, Array | float], rows: int
         for size in [min(_CHUNK, rows - at)]
     ]
     values = {name: np.concatenate([chunk[name] for chunk in chunks]) for name in chunks[0]}
-    return _with_faults(problem, values, rows)
+    return with_faults(problem, values, rows)
 
 
 def solve_changes(
@@ -161,17 +142,13 @@ class _Plan:
         for step, effort in zip(self._steps, self._efforts, strict=True):
             if step.solved:
                 roots = solve_implicit(step, values, rows, effort, guess)
-                values[_count_name(step)] = roots.count.astype(float)
+                values[count_name(step)] = roots.count.astype(float)
                 values.update(zip(step.solved, np.ascontiguousarray(roots.values.T), strict=True))
                 for name in step.solved:
                     values[name] = evaluate(self._rewrite(name, Symbol(name)), values, rows)
             for let in step.lets:
                 values[let.name] = evaluate(let.node, values, rows)
         return values
-
-
-def _count_name(step: Step) -> str:
-    return f"#roots of {step.solved[0]}"
 
 
 @lru_cache(maxsize=256)
@@ -187,48 +164,6 @@ def _efforts(problem: Problem) -> list[Effort]:
             if step.unknowns and may_have_close_roots(step, values, 1):
                 efforts[index] = "thorough"
     return efforts
-
-
-def _with_faults(problem: Problem, values: dict[str, Array], rows: int) -> Batch:
-    faults, solved = [], np.ones(rows, dtype=bool)
-    for step in problem.steps:
-        for fault in _step_faults(step, values):
-            if (first := fault.rows & solved).any():
-                faults.append(replace(fault, rows=first))
-                solved &= ~first
-    kept = {name: values[name] for name in problem.symbols}
-    if faults:
-        steps = (name for name in problem.symbols if name not in problem.givens)
-        kept |= {name: np.where(solved, values[name], np.nan) for name in steps}
-    return Batch(kept, tuple(faults), solved)
-
-
-def _step_faults(step: Step, values: Values) -> list[Fault]:
-    faults = []
-    if step.solved:
-        failed = ~np.isfinite(np.sum([values[name] for name in step.solved], axis=0))
-        several = failed & (values[_count_name(step)] > 1)
-        names = ", ".join(step.solved)
-        cause, remedy = (
-            f"no root for {names} lies within the bounds",
-            "Widen them, or check the equation.",
-        )
-        if step.network:
-            cause, remedy = "the network has no solution", "Check its pumps, levels and demands."
-        faults += [
-            Fault(
-                f"several roots for {names} lie within the bounds",
-                "Narrow them to the one meant.",
-                step.line,
-                several,
-            ),
-            Fault(cause, remedy, step.line, failed),
-        ]
-    remedy = "Look for a division by zero, or a root or logarithm of a negative number."
-    for let in step.lets:
-        broken = ~np.isfinite(values[let.name])
-        faults.append(Fault(f"{let.name} is not a finite number", remedy, let.line, broken))
-    return faults
 
 
 @lru_cache(maxsize=256)

@@ -129,8 +129,7 @@ class Html:
         return f'<mo form="infix">{html.escape(text)}</mo>' if text != "/" else "<mn>/</mn>"
 
     def word(self, text: str) -> str:
-        space = "\u00a0" if text in ("if", "else", "and", "or", "not") else ""
-        return f"<mtext>{space}{text.replace('_', ' ')}{space}</mtext>"
+        return f"<mtext>{html.escape(text.replace('_', ' '))}</mtext>"
 
     def row(self, items: Sequence[str]) -> str:
         return f"<mrow>{''.join(items)}</mrow>"

@@ -59,9 +59,8 @@ class HtmlWithLatex(Html):
         return _SIGNS.get(text, text)
 
     def word(self, text: str) -> str:
-        space = " " if text in ("if", "else", "and", "or", "not") else ""
         inert = html.escape(text.replace("_", " ").replace("$", "USD"))
-        return rf"\text{{{space}{inert}{space}}}"
+        return rf"\text{{{inert}}}"
 
     def row(self, items: Sequence[str]) -> str:
         return " ".join(items)

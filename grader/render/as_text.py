@@ -59,7 +59,7 @@ class Text:
         return {",": ", ", "/": "/"}.get(text, f" {text} ")
 
     def word(self, text: str) -> str:
-        return f" {text} " if text in ("if", "else", "and", "or", "not") else text
+        return text
 
     def row(self, items: Sequence[str]) -> str:
         return "".join(items)

@@ -108,8 +108,7 @@ class Typst:
         return {"/": 'class("normal", slash)', ",": "\\,"}.get(text, text)
 
     def word(self, text: str) -> str:
-        space = " " if text in ("if", "else", "and", "or", "not") else ""
-        return f"op({quoted(space + text.replace('_', ' ') + space)})"
+        return f"op({quoted(text.replace('_', ' '))})"
 
     def row(self, items: Sequence[str]) -> str:
         return " ".join(items)

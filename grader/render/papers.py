@@ -145,15 +145,17 @@ class PaperSetter:
             for table in {g.table.text: g.table for g in givens if g.table}.values()
         ]
 
+    def cause(self, text: str) -> str:
+        """Plain text, in which * is a product, unless it holds mathematics."""
+        return self._words(text) if "$" in text else text
+
     def _options(self, rule: PartRule, key: PartKey, solved: bool) -> list[OptionView]:
         return [
             OptionView(
                 ascii_uppercase[place],
                 option.text if rule.units else self._words(option.text),
                 place == key.right if solved else None,
-                self._words(option.cause)
-                if solved and "$" in option.cause
-                else option.cause * solved,
+                self.cause(option.cause) if solved else "",
             )
             for place, option in enumerate(key.options)
         ]
@@ -175,12 +177,14 @@ class PaperSetter:
             units = "; ".join(dict.fromkeys(unit.pretty or say("no_unit") for unit in rule.units))
             if any(unit.factors for unit in rule.units):
                 sentences.append(text(say("in_unit", unit=units)))
-            amounts = dict.fromkeys(
-                t.describe(u) for t, u in zip(rule.tolerances, rule.units, strict=True)
-            )
-            word = "to_figures" if rule.tolerances[0].kind == "figures" else "within"
-            sentences.append(text(say(word, amount="; ".join(amounts))))
+            sentences.append(text(tolerance_sentence(rule, self._theme)))
         return Markup(" ".join(sentences))
+
+
+def tolerance_sentence(rule: PartRule, theme: Theme) -> str:
+    amounts = dict.fromkeys(t.describe(u) for t, u in zip(rule.tolerances, rule.units, strict=True))
+    word = "to_figures" if rule.tolerances[0].kind == "figures" else "within"
+    return theme.say(word, amount="; ".join(amounts))
 
 
 def _one_unit(rule: PartRule) -> str:

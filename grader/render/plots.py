@@ -9,7 +9,7 @@ import numpy as np
 
 from grader.exams.drawing import Variants
 from grader.formulas.evaluate import evaluate
-from grader.problems.display import working_unit
+from grader.problems.display import system_unit
 from grader.problems.model import Plot, Problem
 from grader.problems.sweep import Sweep, sweep
 from grader.quantities.dimensions import LENGTH
@@ -37,7 +37,7 @@ def plot_pictures(problem: Problem, plot: Plot, variants: Variants, theme: Theme
     rows = ([point[row] for point in points] for row in range(len(variants)))
     if plot.kind == "moody":
         return [_moody(row, theme) for row in rows]
-    unit = working_unit(LENGTH, [given.unit for given in problem.givens.values()])
+    unit = system_unit(LENGTH, problem.is_us)
     return [_grade_lines(row, unit, theme) for row in rows]
 
 

@@ -12,7 +12,7 @@ from grader.exams.drawing import Variants
 from grader.formulas.evaluate import evaluate
 from grader.formulas.tree import Node
 from grader.formulas.typeset import Layout, Stance, set_quantity
-from grader.problems.display import system_unit, uses_us_units
+from grader.problems.display import system_unit
 from grader.problems.model import Problem
 from grader.problems.prose import Prose, Shown
 from grader.problems.shown import shown_values
@@ -69,7 +69,7 @@ class Stencil:
     def __init__(self, problem: Problem, notation: Notation) -> None:
         self.problem, self.notation, self.holes = problem, notation, Holes()
         self._prose = ProseHoles(problem, self.holes, notation.escaped)
-        self._us = uses_us_units(given.unit for given in problem.givens.values())
+        self._us = problem.is_us
         self.letters = Layout(notation, lambda name, _: self.symbol(name))
 
     def prose(self, prose: Prose, *, inline: bool = False) -> Markup:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from grader.formulas.tree import Symbol, apply
-from grader.problems.display import system_unit, uses_us_units
+from grader.problems.display import system_unit
 from grader.problems.givens import Given
 from grader.problems.model import Problem
 from grader.problems.slips.slip import Slip
@@ -23,7 +23,7 @@ _FAMILIES = (
 
 
 def unit_slips(problem: Problem) -> Iterator[Slip]:
-    us = uses_us_units(given.unit for given in problem.givens.values())
+    us = problem.is_us
     for given in problem.givens.values():
         if given.unit.dimension == TEMPERATURE:
             yield from _temperature_slips(problem, given, us)
