@@ -11,6 +11,7 @@ from grader.exams.exam import Exam, PartKey, PartRule, Scoring
 from grader.exams.roster import Student
 from grader.grading.responses import Task
 from grader.grading.scheme import match_version, version_doubt
+from grader.quantities.rounding import format_short
 from grader.quantities.tolerance import DEFAULT_TOLERANCE, parse_tolerance
 from grader.quantities.typed import read_certain
 from grader.tabular.reading import Record, read_table
@@ -52,6 +53,8 @@ class KeyScheme:
 
 
 def _label(text: str) -> str:
+    if re.fullmatch(r"\d\.?\d*[eE]\+?0?\d", text):  # a spreadsheet's 1.00E+00
+        text = format_short(float(text))
     numbered = re.fullmatch(r"(?:q|question)?\s*(\d+)(?:\.0)?\s*([a-z]?)", text, re.IGNORECASE)
     return numbered[1] + numbered[2].lower() if numbered else text
 

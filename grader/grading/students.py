@@ -15,6 +15,8 @@ from grader.grading.roster_index import Found, RosterIndex
 AttemptRule = Literal["last", "first", "best"]
 Scorer = Callable[[Student, Submission], float]
 
+_TOTALS = ("total", "totals", "sum", "mean", "average", "overall average", "class average")
+
 
 @dataclass(frozen=True)
 class ReviewEntry:
@@ -81,7 +83,7 @@ def match_students(
     handed_in: dict[str, list[Submission]] = {}
     unmatched, review = [], []
     for each in submissions:
-        student, doubt = Found(by_id[_own_id(each)]) if roster is None else index.find(each)
+        student, doubt = _own_student(each, by_id) if roster is None else index.find(each)
         if exam and each.exam and each.exam != exam:
             student, doubt = None, f"These answers are for another exam, '{each.exam}'."
         if student is None:
@@ -114,10 +116,18 @@ def _own_id(submission: Submission) -> str:
     return Path(submission.place).name
 
 
+def _own_student(submission: Submission, by_id: Mapping[str, Student]) -> Found:
+    student = by_id.get(_own_id(submission))
+    if not student:
+        return Found(None, "This row looks like a total, not a student.")
+    return Found(student, "" if submission.who else "This row has no student id.")
+
+
 def _implied_roster(submissions: Sequence[Submission]) -> list[Student]:
     students: dict[str, Student] = {}
     for each in submissions:
-        students.setdefault(_own_id(each), Student(_own_id(each), each.name, each.email))
+        if each.who.casefold() not in _TOTALS:
+            students.setdefault(_own_id(each), Student(_own_id(each), each.name, each.email))
     return list(students.values())
 
 

@@ -78,6 +78,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GraderEr
     remedy = "Check the indentation and brackets here and on the line above."
     if "\t" in written:
         remedy = "Indent with spaces, not tabs."
+    elif "\u00a0" in "".join(text.split("\n")[max(0, line - 2) : line]):
+        remedy = "A no-break space, as pasted from a web page, is here or just above: retype it."
     elif "\\" in written and '"' in written:
         remedy = "Put text with backslashes in 'single quotes', or after a | on lines of its own."
     elif "{{" in written or written.count(": ") > 1:

@@ -252,6 +252,13 @@ def test_a_key_made_elsewhere(tmp_path, run):
     assert "too small" in result.err
 
 
+def test_a_row_of_totals_is_no_student(tmp_path):
+    (tmp_path / "key.csv").write_text("question,answer\n1.00E+00,B\n")
+    (tmp_path / "a.csv").write_text("student,Q1\n01,B\nTotal,1\n")
+    grades = grader.grade_with_key(tmp_path / "key.csv", tmp_path / "a.csv")
+    assert (list(grades.grades.score), list(grades.review.student)) == ([1], ["Total"])
+
+
 reference = pytest.mark.skipif(
     "GRADER_REFERENCE_DATA" not in os.environ, reason="needs the reference data"
 )
