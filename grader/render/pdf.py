@@ -50,7 +50,8 @@ def compile_typst(source: str, files: Mapping[str, bytes] | None = None, **optio
             partial.write_bytes(data)
             partial.replace(path)
     try:
-        return _compile(source, **options)
+        # Tags double the size and treble the time to join; the HTML sheet is the accessible one.
+        return _compile(source, pdf_tags=False, **options)
     except typst.TypstError as error:
         raise GraderError(
             f"the PDF cannot be typeset: {error.message}",
@@ -100,7 +101,7 @@ def join_for_printing(pdfs: Iterable[Path], path: Path) -> None:
     writer = PdfWriter()
     for pdf in pdfs:
         for page in PdfReader(io.BytesIO(pdf.read_bytes())).pages:
-            writer.add_page(page, excluded_keys=("/StructParents", "/Annots"))
+            writer.add_page(page)
         if len(writer.pages) % 2:
             writer.add_blank_page()
     writer.write(path)

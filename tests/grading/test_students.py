@@ -85,7 +85,8 @@ def test_merging(earlier, later, answers, entries):
 def test_without_a_roster_everyone_in_the_files_is_a_student():
     result = match_students([handed("b"), handed("", file="x/y.csv", lines=(3,)), handed("b")])
     assert [script.student.id for script in result.scripts] == ["b", "y.csv:3"]
-    assert "same answers" in result.review[0].reason
+    assert "no student id" in result.review[0].reason
+    assert "same answers" in result.review[1].reason
 
 
 @settings(derandomize=True, database=None, deadline=None)
