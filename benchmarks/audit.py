@@ -144,7 +144,7 @@ def measure(name, count):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--variants", type=int, default=10, help="for each problem")
+    parser.add_argument("--variants", type=int, default=4, help="for each problem")
     count, names = parser.parse_args().variants, bundled_bank().names("problem")
     with ProcessPoolExecutor() as pool:
         tally = sum(pool.map(measure, names, [count] * len(names)), Counter())

@@ -52,7 +52,7 @@ def measure(folder, classes):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--classes", type=int, default=200)
+    parser.add_argument("--classes", type=int, default=120)
     parser.add_argument("--answer", type=Path, help="only write simulated answers to this exam")
     arguments = parser.parse_args()
     if arguments.answer:
