@@ -31,7 +31,7 @@ def test_another_script_is_detected_or_named():
     [
         (None, None, "no such file"),
         (b"x" * 101, None, "too large"),
-        (gzip.compress(b"student"), None, "not a text file"),
+        (gzip.compress(b"student", mtime=0), None, "not a text file"),
         (b"%PDF-1.7\n", None, "not a text file"),
         (b"a\n\xff", "utf-8", ":2: The text is not valid"),
         ("1,Бело".encode("cp1251"), None, "old code page"),
