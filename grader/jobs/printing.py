@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import itertools
 import os
 import shutil
+from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -16,14 +16,15 @@ from grader.jobs.progress import Progress, counted
 from grader.render.as_html import Html
 from grader.render.as_typst import Typst
 from grader.render.pages import ExamPages
-from grader.render.pdf import compile_typst, join_for_printing, missing_fonts
+from grader.render.pdf import compile_typst, missing_fonts
+from grader.render.print_file import join_for_printing
 from grader.render.theme import Theme
 from grader.tabular.filenames import file_stems
 
 FORMATS = ("html", "pdf")
 PRINT_FILE = "print.pdf"
 # Sources handed to the compilers at once, so that a large class is never all in memory.
-_QUEUE = 32
+_QUEUE = 16
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,10 @@ def _encoded(pages: Iterable[str]) -> Iterator[bytes]:
 
 
 def _compiled(notation: Typst, sources: Iterable[str]) -> Iterator[bytes]:
-    waiting = iter(sources)
+    running: deque[Future[bytes]] = deque()
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
-        while batch := list(itertools.islice(waiting, _QUEUE)):
-            yield from pool.map(partial(compile_typst, files=notation.files), batch)
+        for source in sources:
+            running.append(pool.submit(compile_typst, source, dict(notation.files)))
+            if len(running) > _QUEUE:
+                yield running.popleft().result()
+        yield from (job.result() for job in running)

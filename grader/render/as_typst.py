@@ -28,10 +28,18 @@ _TEXT = re.compile(
 _CODE = re.compile(r"(?<!\\)[#$`]|\\\\[#$`]|//|/\*|\bstd\b")
 _SPACE = re.compile(r"#h\(-?[\d.]+(?:em|pt|mm|cm)\)")
 _STAND_IN = 0xE000
+_CALL = re.compile(r'(amount|attach|frac|lr|class|stretch)\(|\bthin\b|[ "]')
+# In characters: a long number with its unit, and what surely fits on a line.
+_VALUE_WIDTH, _LINE_WIDTH = 24, 70
 
 
 def quoted(text: object) -> str:
     return f'"{str(text).translate(_ESCAPES)}"'
+
+
+def _may_overflow(piece: str) -> bool:
+    """A generous guess, since having Typst measure every piece doubles a solution's time."""
+    return len(_CALL.sub("", piece)) + _VALUE_WIDTH * len(HOLE.findall(piece)) > _LINE_WIDTH
 
 
 class Typst:
@@ -82,7 +90,8 @@ class Typst:
         return _from_latex(source)
 
     def line(self, pieces: Sequence[str]) -> str:
-        return f"#worked({', '.join(f'${piece}$' for piece in pieces)});"
+        calls = (f"{'fitted' if _may_overflow(p) else 'piece'}(${p}$)" for p in pieces)
+        return f"#worked({', '.join(calls)});"
 
     def inline(self, math: str) -> str:
         return f"${math}$"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import tempfile
 import threading
 import unicodedata
@@ -92,16 +91,3 @@ def missing_fonts(texts: Iterable[str]) -> list[str]:
         f"does, such as Noto Sans {script}, and make the exam again with --force."
         for script, char in scripts.items()
     ]
-
-
-def join_for_printing(pdfs: Iterable[Path], path: Path) -> None:
-    """One file in which each PDF starts on a fresh leaf, for two-sided printing."""
-    from pypdf import PdfReader, PdfWriter
-
-    writer = PdfWriter()
-    for pdf in pdfs:
-        for page in PdfReader(io.BytesIO(pdf.read_bytes())).pages:
-            writer.add_page(page)
-        if len(writer.pages) % 2:
-            writer.add_blank_page()
-    writer.write(path)
