@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -111,8 +111,18 @@ def _search(problem: Problem, right: Values, values: Sequence[Comparison]) -> li
     for slip, printed in misprints(problem, evidence):
         slips.append(slip)
         results = np.vstack([results, printed])
-    odds = evidence.odds(np.array([slip.weight for slip in slips]), results)
-    groups = _groups(evidence, results, odds)
+    weights = np.array([slip.weight for slip in slips])
+    if found := _ranked(slips, weights, evidence, results):
+        return found
+    in_sums = weights * [slip.kind in ("sign", "term dropped") for slip in slips]
+    found = _ranked(slips, in_sums, replace(evidence, is_additive=True), results)
+    return [replace(one, confidence="possible") for one in found]
+
+
+def _ranked(
+    slips: Sequence[Slip], weights: Array, evidence: Evidence, results: Array
+) -> list[Explanation]:
+    groups = _groups(evidence, results, evidence.odds(weights, results))
     explanations = []
     for place, (total, members) in enumerate(groups[:_MOST_EXPLANATIONS]):
         if total >= (max(_LEAST_ODDS, _LEAST_SHARE * groups[0][0]) if place else _LEAST_FOR_BEST):
@@ -176,10 +186,11 @@ def _explanation(
     fits = evidence.fits(results)
     if len(fits) > 1:
         missed = ", ".join(name for name, fit in zip(evidence.names, fits, strict=True) if not fit)
+        each = "both" if len(fits) == 2 else f"all {len(fits)}"
         text += (
             f" That leaves {missed} unexplained."
             if missed
-            else f" That fits all {len(fits)} printed values."
+            else f" That fits {each} printed values."
         )
     if len(clauses) > 1:
         more = len(clauses) - _MOST_TOLD

@@ -33,9 +33,7 @@ def first_departure(problem: Problem, values: Sequence[Comparison]) -> Compariso
     following = solve_batch(problem, inputs).values
     for row, value in enumerate(wrong):
         size = abs(value.written.si / value.computed) if value.computed else 1.0
-        if (
-            abs(following[value.name][row] - value.written.si)
-            > value.band * size + value.written.precision
-        ):
+        miss = abs(following[value.name][row] - value.written.si)
+        if np.isnan(miss) or miss > value.band * size + value.written.precision:
             return value
     return wrong[0]

@@ -23,9 +23,13 @@ _POWERS = (1.0, -1.0, 2.0, -2.0, 0.5, -0.5)
 
 @dataclass(frozen=True)
 class Evidence:
-    """The printed numbers. Results to be weighed are (candidates, values) arrays in SI."""
+    """The printed numbers. Results to be weighed are (candidates, values) arrays in SI.
+
+    `is_additive` is for slips in a sum, after which terms may cancel and keep their drift.
+    """
 
     values: Sequence[Comparison]
+    is_additive: bool = False
 
     @cached_property
     def names(self) -> list[str]:
@@ -50,7 +54,11 @@ class Evidence:
     @cached_property
     def band(self) -> Array:
         """As a share, since a slipped value drifts in proportion to its own size."""
-        return np.array([value.share(value.band) or 0.0 for value in self.values])
+        shares = np.array([value.share(value.band) or 0.0 for value in self.values])
+        if not self.is_additive:
+            return shares
+        sizes = np.abs(self.printed - self._zero) + self.precision
+        return np.asarray(np.maximum(shares, [value.band for value in self.values] / sizes))
 
     @cached_property
     def is_wrong(self) -> NDArray[np.bool_]:

@@ -19,6 +19,9 @@ from grader.tabular.sheets import DateCell
 
 _REQUIRED = {"problem": ("id", "problem id", "question"), "answer": ("key", "value")}
 
+# An option's letter in front, and a remark behind: `B) 3.05 MPa (T)`.
+_ASIDES = re.compile(r"^\(?[A-Ja-j][).]\s+|(?<=[^\W\d]) +\([^\W\d]+\)$")
+
 
 def read_audit_key(path: Path, bank: Bank) -> list[tuple[Problem, Published]]:
     found: dict[Problem, Published] = {}
@@ -50,8 +53,11 @@ def _part(problem: Problem, letter: str) -> Part:
 def _with_answer(problem: Problem, part: Part, text: str, so_far: Published) -> Published:
     own, index = problem.published, problem.parts.index(part)
     letters = {letter.upper(): letter for letter in own.options} if own else {}
-    if own and (letter := letters.get(text.upper().strip("() "))):
-        return replace(so_far, options=own.options, key=letter, part=index)
+    letter = letters.get(text.upper().strip("() "))
+    if (letter and so_far.key) or index in so_far.answers or so_far.formulas.keys() & part.find:
+        raise GraderError("an earlier row answers this too", "Keep one of the two rows.")
+    if own and letter:
+        return replace(so_far, options=own.options, key=letter, part=index, closest=own.closest)
     if part.kind == "words":
         return replace(so_far, answers={**so_far.answers, index: choice_named(text, part)})
     if part.kind == "formula":
@@ -62,7 +68,7 @@ def _with_answer(problem: Problem, part: Part, text: str, so_far: Published) -> 
 
 
 def _numbers(part: Part, text: str) -> Iterator[Printed]:
-    pieces = re.split(r"\s*;\s*|,\s+", text)
+    pieces = re.split(r"\s*;\s*|,\s+", _ASIDES.sub("", text))
     if len(pieces) != len(part.find):
         raise GraderError(
             f"the answer needs {len(part.find)} number(s)", "Put a semicolon between two."
@@ -72,6 +78,4 @@ def _numbers(part: Part, text: str) -> Iterator[Printed]:
         written = read_certain(piece, unit)
         shares = not written.unit.factors and last.dimension == unit.dimension
         own = last if shares and last.factors else written.unit if written.unit.factors else unit
-        yield Printed(
-            name, Written(written.number, own.as_difference() if unit.difference else own)
-        )
+        yield Printed(name, Written(written.number, own.meant_for(unit)))

@@ -19,11 +19,10 @@ def misprints(problem: Problem, evidence: Evidence) -> Iterator[tuple[Slip, Arra
     """Each with the numbers that it would have put in print."""
     for index, value in enumerate(evidence.values):
         amount, name = value.unit.from_si(value.computed), value.name
-        digits = len(value.written.number.partition("e")[0].replace(".", "").lstrip("-0"))
         wrong = [(amount * f, "decimal shift", f"{size}", share) for f, size, share in shifts()]
         wrong += [
             (number_value(text), "miscopied digits", f"with {how}", 1.0)
-            for text, how in miscopied(format_significant(amount, max(digits, 2)))
+            for text, how in miscopied(format_significant(amount, max(value.written.figures, 2)))
         ]
         for number, kind, how, share in wrong if value.status == "wrong" else ():
             results = evidence.right.copy()

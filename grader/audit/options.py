@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.audit.comparison import Comparison, Status, compare, worst
 from grader.formulas.evaluate import Values
@@ -62,7 +62,17 @@ def check_key(
         KeyCheck(published.key, tuple(_options(problem, published, part, right, bands)))
         for part in parts_for_options(published.options, parts)
     ]
-    return min(checks, key=lambda check: (check.status == "wrong", check.nearest.distance))
+    best = min(checks, key=lambda check: (check.status == "wrong", check.nearest.distance))
+    return _with_nearest_fitting(best) if published.closest else best
+
+
+def _with_nearest_fitting(check: KeyCheck) -> KeyCheck:
+    nearest = check.nearest
+    if nearest.status != "wrong" or not math.isfinite(nearest.distance):
+        return check
+    numbers = tuple(replace(number, band=number.miss) for number in nearest.numbers)
+    fitting = replace(nearest, status="rounding", numbers=numbers)
+    return replace(check, options=tuple(fitting if o is nearest else o for o in check.options))
 
 
 def _options(

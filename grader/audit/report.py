@@ -24,6 +24,10 @@ class ProblemAudit:
     departure: Comparison | None = field(repr=False)
 
     @property
+    def heading(self) -> str:
+        return self.id if self.problem.title == self.id else f"{self.id}: {self.problem.title}"
+
+    @property
     def headline(self) -> tuple[str, str, str, str]:
         """Printed, computed, off by and band, for the worst final answer or keyed number."""
         key = self.judgement.key
@@ -32,7 +36,7 @@ class ProblemAudit:
         if not numbers:
             return "", "", "", ""
         one = max(numbers, key=lambda n: (WORST_LAST.index(n.status), n.share(n.miss) or 0))
-        return str(one.written), one.shown(one.computed, 4), one.off_by, one.band_text
+        return str(one.written), one.computed_text, one.off_by, one.band_text
 
     @property
     def remarks(self) -> list[str]:
@@ -41,7 +45,7 @@ class ProblemAudit:
         if step := self.departure:
             remarks.append(
                 f"The working first leaves the right path at {step.name}, printed as "
-                f"{step.written} for {step.shown(step.computed, 4)}."
+                f"{step.written} for {step.computed_text}."
             )
         return remarks
 
@@ -79,7 +83,7 @@ def _value_json(value: Comparison) -> dict[str, Any]:
         "printed": str(value.written),
         "computed": value.unit.from_si(value.computed),
         "unit": value.unit.text,
-        "band": value.share(value.allowed),
+        "band": value.band_share,
         "status": value.status,
         "final": value.is_final,
     }

@@ -96,7 +96,7 @@ def _value_findings(values: Sequence[Comparison]) -> Iterator[Finding]:
         if value.has_wrong_dimension:
             yield _dimension_finding(value, value.name)
         elif value.status == "wrong":
-            true = value.shown(value.computed, 4)
+            true = value.computed_text
             kind = "wrong answer" if value.is_final else "wrong step"
             yield Finding(kind, f"{value.name} is printed as {value.written}, but is {true}.")
 

@@ -9,7 +9,18 @@ import numpy as np
 
 from grader.formulas.evaluate import Values, evaluate
 from grader.formulas.functions import is_read_from_chart
-from grader.formulas.tree import Apply, Node, Position, Symbol, apply, replace_at, symbols, walk
+from grader.formulas.tree import (
+    Apply,
+    Node,
+    Number,
+    Position,
+    Symbol,
+    apply,
+    replace_at,
+    symbols,
+    terms,
+    walk,
+)
 from grader.problems.display import system_unit
 from grader.problems.model import Formula, Printed, Problem
 from grader.problems.solve import Changes, solve_changes
@@ -27,6 +38,9 @@ _ROUND_ZERO = 0.19
 # Roundings are independent and even, so their sum stays within three standard deviations, which
 # is this times the root of the sum of their squared limits.
 _THREE_SIGMA = math.sqrt(3)
+
+# What is put into these is worked out, and so rounded, first.
+_MAGNIFIERS = ("^", "ln", "log10", "exp", "sin", "cos", "tan", "asin", "acos")
 
 # One way in which the working can be off, pushed up and pushed down.
 _Nudge = tuple[Changes, Changes]
@@ -77,7 +91,25 @@ def _found_by_trial(problem: Problem) -> set[str]:
 
 
 def _half_digit(si: float, unit: Unit) -> float:
-    return float(last_place(np.array(unit.from_si(si)))) / 2 * unit.factor
+    """The most that rounding to three figures moves a value: nothing, if it has no more."""
+    amount = unit.from_si(si)
+    if math.isclose(amount, round_significant(amount), rel_tol=1e-9):
+        return 0.0
+    return float(last_place(np.array(amount))) / 2 * unit.factor
+
+
+def _is_growth(node: Node) -> bool:
+    """1 + i keeps the figures of i where it is raised to a power: nobody takes 1.005 as 1.01."""
+    parts = [term for _, term in terms(node)]
+    return len(parts) == 2 and any(isinstance(t, Number) and t.value == 1 for t in parts)
+
+
+def _growth_steps(problem: Problem) -> set[str]:
+    formulas = problem.formulas
+    nodes = (node for formula in formulas.values() for _, node in walk(formula.node))
+    bases = (node.args[0] for node in nodes if isinstance(node, Apply) and node.op == "^")
+    names = {base.name for base in bases if isinstance(base, Symbol)}
+    return {name for name in names & formulas.keys() if _is_growth(formulas[name].node)}
 
 
 def _scaled(name: str, share: float) -> _Nudge:
@@ -94,7 +126,7 @@ def _scaled_at(formula: Formula, position: Position, node: Node, share: float) -
 def _rounded_steps(
     problem: Problem, right: Values, printed: Sequence[Printed]
 ) -> Iterator[tuple[str, _Nudge]]:
-    us = problem.is_us
+    us, growth = problem.is_us, _growth_steps(problem)
     for name, info in problem.symbols.items():
         value = float(right[name][0])
         if name in problem.givens or not value:
@@ -102,12 +134,12 @@ def _rounded_steps(
         units = (
             [info.unit] if info.unit.offset else [info.unit, system_unit(info.unit.dimension, us)]
         )
-        halves = [_half_digit(value, unit) for unit in units]
+        halves = [0.0] if name in growth else [_half_digit(value, unit) for unit in units]
         # A printed value that is far off says nothing about how the right one would be rounded.
         halves += [
-            one.written.precision
+            min(one.written.precision, gap)
             for one in printed
-            if one.name == name and abs(one.written.si - value) <= 0.1 * abs(value)
+            if one.name == name and (gap := abs(one.written.si - value)) <= 0.1 * abs(value)
         ]
         yield name, _scaled(name, max(halves) / abs(value))
 
@@ -117,28 +149,35 @@ def _converted_givens(problem: Problem, right: Values) -> Iterator[_Nudge]:
     us = problem.is_us
     for name, given in problem.givens.items():
         value, system = float(right[name][0]), system_unit(given.unit.dimension, us)
-        amount = system.from_si(value)
-        is_exact = math.isclose(amount, round_significant(amount), rel_tol=1e-9)
-        if not given.unit.offset and given.unit.factor != system.factor and not is_exact:
-            yield _scaled(name, _half_digit(value, system) / abs(value))
+        is_converted = not given.unit.offset and given.unit.factor != system.factor
+        if is_converted and (half := _half_digit(value, system)):
+            yield _scaled(name, half / abs(value))
     if scales := [name for name, given in problem.givens.items() if given.unit.offset]:
         up, down = ({n: apply(op, Symbol(n), _ROUND_ZERO) for n in scales} for op in "+-")
         yield up, down
 
 
 def _rounded_terms(problem: Problem, right: Values) -> Iterator[_Nudge]:
-    """People work out each term of a sum before adding, which matters where terms cancel."""
     us = problem.is_us
     for formula in problem.formulas.values():
-        ops = {at: node.op for at, node in walk(formula.node) if isinstance(node, Apply)}
-        for position, node in walk(formula.node):
-            is_term = position and ops[position[:-1]] in ("+", "-", "=")
-            is_worked = ops.get(position) not in (None, "+", "-", "neg")
-            if is_term and is_worked and all(name in right for name in symbols(node)):
+        for position, node in _worked_first(formula.node):
+            if all(name in right for name in symbols(node)):
                 value = float(evaluate(node, right, 1)[0])
                 if value and math.isfinite(value):
                     unit = system_unit(problem.dimension(node), us)
                     yield _scaled_at(formula, position, node, _half_digit(value, unit) / abs(value))
+
+
+def _worked_first(formula: Node) -> Iterator[tuple[Position, Node]]:
+    """The terms of a sum, which may cancel, and the ratio inside a logarithm or a power."""
+    ops = {at: node.op for at, node in walk(formula) if isinstance(node, Apply)}
+    for position, node in walk(formula):
+        if position and isinstance(node, Apply):
+            parent = ops[position[:-1]]
+            is_term = parent in ("+", "-", "=") and node.op not in ("+", "-", "neg")
+            is_inside = parent in _MAGNIFIERS and position[-1] == 0 and not _is_growth(node)
+            if is_term or is_inside:
+                yield position, node
 
 
 def _chart_readings(problem: Problem) -> Iterator[_Nudge]:

@@ -24,7 +24,19 @@ _MECHANICAL = {
     mechanical(1, 2, -3): ("W", "ft*lbf/s"),
     mechanical(1, 0, -3): ("W/m^2", "lbf/(ft*s)"),
 }
-_DERIVED = ("V", "ohm", "F", "C", "H", "S", "T", "J/K", "W/K", "K/W", "J/(kg*K)", "W/(m^2*K)")
+_DERIVED = (
+    "V", "ohm", "F", "C", "H", "S", "T", "V/m", "ohm*m", "J/K", "W/K", "K/W", "J/(kg*K)", "W/(m*K)",
+    "W/(m^2*K)", "m*K/W", "m^2*K/W", "J/mol", "J/(mol*K)",
+)  # fmt: skip
+# Heat is reckoned in these in US units, although they make no consistent system.
+_US_THERMAL = (
+    "Btu/degR", "Btu/(lb*degR)", "Btu/(h*degF)", "Btu/(h*ft*degF)", "Btu/(h*ft^2*degF)",
+    "h*degF/Btu", "h*ft*degF/Btu", "h*ft^2*degF/Btu",
+)  # fmt: skip
+_ENERGY, _FREQUENCY, _STRESS = mechanical(1, 2, -2), mechanical(0, 0, -1), mechanical(1, -1, -2)
+_MOMENT_NAME = re.compile(r"[MT](?![a-z]{2})|(?i:torque|moment)|[MT]max")
+_ANGULAR_NAME = re.compile(r"(?i)omega|ω|w(?![a-z]{2})")
+_STRESS_NAME = re.compile(r"sigma|tau|[στ]|stress")
 _BASES = {
     "mass": ("kg", "slug"), "length": ("m", "ft"), "time": ("s", "s"),
     "temperature": ("K", "degR"), "current": ("A", "A"), "substance": ("mol", "mol"),
@@ -46,7 +58,9 @@ def system_unit(dimension: Dimension, us: bool) -> Unit:
         return NO_UNIT
     if dimension in _MECHANICAL:
         return parse_unit(_MECHANICAL[dimension][us])
-    if not us and any(base in ("current", "temperature") for base, _ in dimension.powers):
+    if not us and any(
+        base in ("current", "temperature", "substance") for base, _ in dimension.powers
+    ):
         for text in _DERIVED:
             if parse_unit(text).dimension == dimension:
                 return parse_unit(text)
@@ -63,7 +77,30 @@ def working_unit(dimension: Dimension, given_units: Sequence[Unit]) -> Unit:
         for unit in given_units:
             if unit.dimension == dimension:
                 return unit
-    return system_unit(dimension, uses_us_units(given_units))
+    us = uses_us_units(given_units)
+    thermal = map(parse_unit, _US_THERMAL) if us and not is_mechanical else ()
+    return next((u for u in thermal if u.dimension == dimension), system_unit(dimension, us))
+
+
+def named_unit(name: str, dimension: Dimension, given_units: Sequence[Unit]) -> Unit:
+    """`working_unit`, except where a name shows the kind of quantity: a torque is not in joules."""
+    us = uses_us_units(given_units)
+    if dimension == _ENERGY and _MOMENT_NAME.match(name):
+        return parse_unit("lbf*ft" if us else "N*m")
+    if dimension == _FREQUENCY and _ANGULAR_NAME.match(name):
+        return parse_unit("rad/s")
+    if dimension == _STRESS and _STRESS_NAME.match(name) and any(map(_is_stress, given_units)):
+        return parse_unit("psi" if us else "MPa")
+    return working_unit(dimension, given_units)
+
+
+def _is_stress(unit: Unit) -> bool:
+    """Whether it is of the size that solids bear, unlike the shear of a fluid."""
+    return unit.text in ("MPa", "GPa", "ksi", "psi", "N/mm^2")
+
+
+def is_named_as_temperature(name: str) -> bool:
+    return bool(_TEMPERATURE_NAME.match(name))
 
 
 def is_named_as_difference(name: str) -> bool:
@@ -77,7 +114,7 @@ def given_level(name: str, unit: Unit) -> float | None:
         return None
     if unit.difference:
         return 0
-    return 1 if unit.offset or _TEMPERATURE_NAME.match(name) else None
+    return 1 if unit.offset or is_named_as_temperature(name) else None
 
 
 def formula_level(node: Node, levels: Mapping[str, float | None]) -> float | None:

@@ -71,8 +71,7 @@ def read_in_unit(text: str, unit: Unit, name: str) -> str:
             f"{name} is {unit.dimension}, but '{text}' is {written.unit.dimension}",
             f"Give it in a unit such as {unit.text}." if unit.text else "Give a plain number.",
         )
-    own = written.unit.as_difference() if unit.difference else written.unit
-    return format_short(unit.from_si(own.to_si(written.value)))
+    return format_short(unit.from_si(written.unit.meant_for(unit).to_si(written.value)))
 
 
 def derived_texts(given: Given, values: Mapping[str, Array], rows: int) -> list[str]:

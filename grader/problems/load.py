@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 
 from grader.errors import GraderError
-from grader.problems.display import working_unit
+from grader.problems.display import is_named_as_temperature, named_unit
 from grader.problems.givens import Given
 from grader.problems.load_givens import load_givens
 from grader.problems.load_network import load_network
@@ -125,9 +125,12 @@ def _symbol_infos(
     asked = {u.dimension: u for part in parts for u in part.units if u.dimension not in _MIXED}
     infos = {}
     for name, dimension in known.dimensions.items():
-        unit = units.get(name) or asked.get(dimension) or working_unit(dimension, given_units)
+        unit = units.get(name) or asked.get(dimension) or named_unit(name, dimension, given_units)
         if name not in units and dimension == TEMPERATURE and known.levels[name] == 0:
             unit = (scale or unit).as_difference()
         say, latex = (specs[name].say, specs[name].latex) if name in specs else ("", "")
-        infos[name] = SymbolInfo(unit, known.lines[name], say, latex)
+        is_unsure = dimension == TEMPERATURE and known.levels[name] is None
+        infos[name] = SymbolInfo(
+            unit, known.lines[name], say, latex, is_unsure and not is_named_as_temperature(name)
+        )
     return infos

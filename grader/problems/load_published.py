@@ -24,7 +24,7 @@ def read_printed(text: str, unit: Unit) -> Written:
     written = read_quantity(text, unit.dimension)
     if not written.unit.factors and unit.dimension != NUMBER:
         return Written(written.number, unit)
-    return Written(written.number, written.unit.as_difference()) if unit.difference else written
+    return Written(written.number, written.unit.meant_for(unit))
 
 
 def choice_named(text: str, part: Part) -> int:
@@ -72,7 +72,15 @@ def load_published(
         part = _part_index(spec.part, parts) if spec.part else None
     options, key = _options(spec, place, parts, part)
     return Published(
-        tuple(values), formulas, answers, options, key, part, tuple(claims), place.line
+        tuple(values),
+        formulas,
+        answers,
+        options,
+        key,
+        part,
+        tuple(claims),
+        place.line,
+        spec.closest,
     )
 
 

@@ -38,6 +38,7 @@ class SymbolInfo:
     line: int
     say: str = ""
     latex: str = ""
+    may_be_difference: bool = False
 
 
 @dataclass(frozen=True)
@@ -195,6 +196,7 @@ class Published:
     part: int | None = None
     claims: tuple[Rule, ...] = ()
     line: int = 1
+    closest: bool = False
 
 
 @dataclass(frozen=True)

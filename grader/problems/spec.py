@@ -144,6 +144,7 @@ class PublishedSpec(Spec):
     options: dict[str, Text | dict[str, Text]] = {}
     key: Text | None = None
     part: Text | None = Field(None, description="The letter of the part that has the options.")
+    closest: bool = Field(False, description="The source asks only for the closest option.")
     values: dict[str, Texts] = {}
     answers: dict[str, Text] = Field({}, description="Worded answers, by their part's letter.")
     claims: list[ClaimSpec] = []

@@ -36,7 +36,6 @@ _NUMBER = re.compile(
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 _MARKS = {'"': "in", "''": "in", "″": "in", "”": "in", "'": "ft", "′": "ft", "’": "ft"}
-_TURNS = {"rpm", "rad", "rev", "deg", "°"}
 
 
 class UnreadableError(GraderError):
@@ -147,15 +146,12 @@ def _unit(text: str, asked: Unit) -> Unit | None:
         unit = parse_unit(_MARKS.get(text, text), asked.dimension)
     except GraderError as error:
         raise UnreadableError(f"After the number, {error.cause}.") from None
-    names, asked_names = ({name for name, _ in one.factors} for one in (unit, asked))
+    names = {name for name, _ in unit.factors}
     # Nearly any word is some unit to pint, so only an everyday one proves a wrong dimension.
     is_odd = unit.dimension != asked.dimension and not names <= common_meanings().keys()
     if is_odd or not names or (text[0] in "/(" and unit.dimension != asked.dimension):
         raise UnreadableError(f"'{text}' does not look like a unit for this answer.")
-    if any(
-        "Hz" in one and other & _TURNS
-        for one, other in ((names, asked_names), (asked_names, names))
-    ):
+    if (unit.counts_cycles and asked.has_angle) or (unit.has_angle and asked.counts_cycles):
         raise UnreadableError("Hertz could mean turns or radians a second.")
     return unit
 
@@ -163,6 +159,7 @@ def _unit(text: str, asked: Unit) -> Unit | None:
 def read_certain(text: str, like: Unit | None = None) -> Written:
     """A teacher's own entry in a table, with a decimal point or comma. It must have one reading."""
     plain = plain_text(text)
+    plain = plain[lead.end() :] if (lead := _LEAD.match(plain[:MAX_ANSWER_LENGTH])) else plain
     if re.match(r"[-+]?[1-9]\d{0,2},\d{3}(?![\d,.])", plain):
         raise GraderError(f"the comma in '{text}' could mean two things", "Write 1500 or 1.500.")
     plain = re.sub(r"^([-+]?\d+),(\d+)(?![\d,.])", r"\1.\2", plain)

@@ -22,6 +22,8 @@ from grader.quantities.unit_names import common_names, meaning, other_spellings
 Array = NDArray[np.float64]
 Amount = TypeVar("Amount", float, Array)
 
+TURNS = ("rpm", "rps", "rev", "revolution", "revolutions", "turn", "turns", "cycle", "cycles")
+_ANGLES = ("rad", "radian", "radians", "deg", "degree", "degrees", "°")
 _MOST_READINGS = 64
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SYMBOLS = {
@@ -62,6 +64,23 @@ class Unit:
             return self
         return replace(self, offset=0.0, difference=True)
 
+    @property
+    def counts_cycles(self) -> bool:
+        """Hz is 1/s to a formula, whereas a turn is 2π."""
+        return any(name.endswith(("Hz", "hertz")) for name, _ in self.factors)
+
+    @property
+    def has_angle(self) -> bool:
+        return any(name in _ANGLES or name in TURNS for name, _ in self.factors)
+
+    def meant_for(self, other: Unit) -> Unit:
+        """This unit where it stands for a value in `other`: °C for a rise, or Hz for rpm."""
+        if self.dimension == other.dimension and self.counts_cycles and other.has_angle:
+            return replace(self, factor=self.factor * math.tau)
+        if self.dimension == other.dimension and self.has_angle and other.counts_cycles:
+            return replace(self, factor=self.factor / math.tau)
+        return self.as_difference() if other.difference else self
+
     @cached_property
     def text(self) -> str:
         """As one would type it: `m^3/s`."""
@@ -97,7 +116,7 @@ def _spelt(factors: Factors, *, pretty: bool) -> str:
 
 def _factor(name: str, power: Fraction, pretty: bool) -> str:
     if pretty:
-        name = _SYMBOLS.get(name) or re.sub(r"^u(?=[msgLNAVFHW]$|mol$|Pa$)", "µ", name)
+        name = _SYMBOLS.get(name) or re.sub(r"^u(?=[msgLNAVFHWCJST]$|mol$|Pa$)", "µ", name)
     else:
         name = re.sub(r"^(?:delta_)?(?:°|deg)([CFR])$", r"deg\1", name)
     if power == 1:

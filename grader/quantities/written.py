@@ -40,6 +40,11 @@ class Written:
         return self.unit.to_si(self.value)
 
     @property
+    def figures(self) -> int:
+        """The digits written, from the first that is not 0."""
+        return len(self.number.partition("e")[0].replace(".", "").lstrip("-0"))
+
+    @property
     def precision(self) -> float:
         """Half a unit in the last digit that counts, in SI.
 

@@ -148,3 +148,91 @@ def test_a_plain_table_of_answers(run, tmp_path):
         1,
         ["rounding", "wrong", "confirmed", "wrong", "confirmed"],
     )
+
+
+def problem_of(givens, lets, find, unit, published):
+    steps = "".join(f"  - let: {let}\n" for let in lets.split("; "))
+    return (
+        f"id: p\nstatement: x\ngivens: {{{givens}}}\nsolution:\n{steps}"
+        f"ask: [{{find: {find}, unit: '{unit}'}}]\npublished: {{{published}}}"
+    )
+
+
+OHM = ("V: 12 V, R1: 2 ohm, R2: 4 ohm", "R = R1 + R2; I = V / R; P = I^2 * R2", "P", "W")
+LOAN = ("P: 10000 USD, i: 6%, n: 120", "q = 1 + i / 12; F = P * q^n", "F", "USD")
+TUBE = ("r1: 52.5 mm, r2: 57 mm, c: 150.8 W", "q = c / ln(r2 / r1)", "q", "W")
+RISE = ("Q: 500 kJ, m: 3 kg, c: 4.18 kJ/(kg*K)", "rise = Q / (m * c)", "rise", "K")
+GAS = ("p: 100 kPa, v: 0.861 m^3/kg, R: 287 J/(kg*K)", "T = p * v / R", "T", "K")
+SPRING = ("k: 4000 N/m, m: 2.5 kg", "w = sqrt(k / m)", "w", "rad/s")
+BAR = ("F: 2297 N, A: 1000 mm^2", "s = F / A", "s", "MPa")
+
+
+@pytest.mark.parametrize(
+    ("problem", "published", "verdict"),
+    [
+        (OHM, "values: {R: 6 ohm, I: 2 A, P: 8.00 W}", "wrong"),  # exact steps widen no band
+        (LOAN, "values: {F: 18193.97 USD}", "confirmed"),
+        (LOAN, "values: {F: 18194.0 USD}", "confirmed"),
+        (LOAN, "values: {F: 19000 USD}", "wrong"),
+        (LOAN, "values: {F: 18139.97 USD}", "wrong"),
+        (TUBE, "values: {q: 1750 W}", "rounding"),  # 57/52.5 as 1.09
+        (RISE, "values: {rise: 39.9 °C}", "confirmed"),
+        (GAS, "values: {T: 300 °C}", "wrong"),
+        (SPRING, "values: {w: 6.37 Hz}", "confirmed"),
+        (SPRING, "values: {w: 40.0 Hz}", "wrong"),
+        (BAR, "values: {s: 2.2 MPa}", "rounding"),  # cut off
+        (BAR, "values: {s: 2.4 MPa}", "wrong"),
+        (BAR, "options: {A: 1.0 MPa, B: 2.5 MPa}, key: B", "wrong"),
+        (BAR, "options: {A: 1.0 MPa, B: 2.5 MPa}, key: B, closest: true", "rounding"),
+        (BAR, "options: {A: 1.0 MPa, B: 2.5 MPa}, key: A, closest: true", "wrong"),
+    ],
+)
+def test_the_ways_in_which_books_print(load, problem, published, verdict):
+    assert audit_problem(load(problem_of(*problem, published))).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("problem", "printed", "words"),
+    [
+        (
+            ("Ta: 30 degC, Ti: 850 degC, x: 1.67", "T = Ta + (Ti - Ta) * exp(-x)", "T", "degC"),
+            f"T: {820 * math.exp(-1.67):.3g} degC",
+            "term Ta was left out",
+        ),
+        (
+            ("TL: 255 K, TH: 301 K", "cop = TL / (TH - TL)", "cop", ""),
+            f"cop: {301 / 46:.3g}",
+            "TH was used in place of TL once",
+        ),
+        (
+            ("P: 55 kW, N: 1450 rpm", "T = P / N", "T", "N*m"),
+            f"T: {55000 / (1450 / 60):.0f} N*m",
+            "1450 rad/min",
+        ),
+        (
+            ("w: 1.8 kip/ft, L: 24 ft, E: 29000 ksi, I: 510 in^4", "d = w*L^4/(8*E*I)", "d", "in"),
+            f"d: {1.8 * 24**4 / (8 * 29000 * 510):.3g} in",
+            "no unit converted",
+        ),
+        (
+            ("R: 47 ohm, a: 45 ohm, b: 39 ohm", "z = sqrt(R^2 + (a-b)^2); t = z/(a-b)", "t", ""),
+            f"z: {math.hypot(47, 84):.3g} ohm, t: {math.hypot(47, 84) / 84:.3g}",
+            "in a - b, the term b was given the wrong sign",
+        ),
+    ],
+)
+def test_slips_in_one_place_or_in_all(load, problem, printed, words):
+    audit = audit_problem(load(problem_of(*problem, f"values: {{{printed}}}")))
+    assert any(words in " ".join(one.slips) for one in audit.explanations[:3])
+
+
+@pytest.mark.parametrize("answer", ["Q = 8.12 L/s", "≈8.1 L/s", "D) 8.12 L/s", "8.12 L/s (up)"])
+def test_answers_as_books_write_them(run, tmp_path, answer):
+    (tmp_path / "k.csv").write_text(f"problem,answer\nhd201-06,{answer}", encoding="utf-8")
+    assert run("audit", "--key", tmp_path / "k.csv").status == 0
+
+
+def test_a_second_letter_does_not_hide_the_first(run, tmp_path):
+    (tmp_path / "k.csv").write_text("problem,answer\nhd201-06,A\nhd201-06,D")
+    result = run("audit", "--key", tmp_path / "k.csv")
+    assert (result.status, "k.csv:3" in result.err) == (2, True)

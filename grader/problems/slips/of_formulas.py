@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from grader.formulas.spell import spell
 from grader.formulas.tree import (
     COMPARISONS,
+    PI,
     Apply,
     Node,
     Number,
@@ -23,6 +24,7 @@ from grader.formulas.tree import (
     terms,
     walk,
 )
+from grader.problems.display import system_unit
 from grader.problems.model import Formula, Problem
 from grader.problems.slips.of_values import HALVED_OR_DOUBLED, alike, is_round_size, kinship
 from grader.problems.slips.slip import Slip
@@ -64,13 +66,32 @@ def formula_slips(problem: Problem) -> Iterator[Slip]:
     for step in problem.steps:
         known.update(step.solved if not step.network else (k.flow for k in step.network.links))
         for formula in (*step.lets, *step.equations):
-            yield from _shape_slips(formula)
+            yield from _shape_slips(problem, formula)
             yield from _symbol_slips(problem, formula, known)
             known.update({formula.name} & problem.symbols.keys())
         known.update(step.solved)
+    yield from _repeated_slips(problem)
 
 
-def _shape_slips(formula: Formula) -> Iterator[Slip]:
+def _repeated_slips(problem: Problem) -> Iterator[Slip]:
+    """A sum that stands in several places is worked out once, so a slip in it spoils them all."""
+    places: dict[Node, list[tuple[Formula, Position]]] = {}
+    for formula in problem.formulas.values():
+        for position, node in walk(formula.node):
+            if isinstance(node, Apply) and node.op in ("+", "-"):
+                places.setdefault(node, []).append((formula, position))
+    for node, found in places.items():
+        for position, term in terms(node) if len(found) > 1 else ():
+            for kind, what, new, share in _term_changes(problem, term):
+                changes: dict[str, Node] = {}
+                for formula, at in found:
+                    so_far = changes.get(formula.name, formula.node)
+                    changes[formula.name] = replace_at(so_far, (*at, *position), new)
+                text = f"in {spell(node)}, {what.replace('{}', spell(term))}"
+                yield Slip(kind, symbols(node), text, changes, share)
+
+
+def _shape_slips(problem: Problem, formula: Formula) -> Iterator[Slip]:
     parents: dict[Position, str] = {}
     for position, node in walk(formula.node):
         if not isinstance(node, Apply):
@@ -82,18 +103,25 @@ def _shape_slips(formula: Formula) -> Iterator[Slip]:
             continue
         if node.op in ("+", "-", "=") and parent not in ("+", "-", "="):
             for place, term in terms(node, position):
-                yield from _term_slips(_Site(formula, place, term))
+                site = _Site(formula, place, term)
+                yield from (site.slip(*change) for change in _term_changes(problem, term))
         if node.op in ("*", "/") and parent not in ("*", "/"):
             for place, factor in factors(node, position):
                 yield from _factor_slips(_Site(formula, place, factor))
         yield from _operator_slips(_Site(formula, position, node), node)
 
 
-def _term_slips(site: _Site) -> Iterator[Slip]:
-    yield site.slip("term dropped", "the term {} was left out", number(0))
-    yield site.slip("sign", "the term {} was given the wrong sign", apply("neg", site.node))
-    twice = apply("*", 2, site.node)
-    yield site.slip("applied once too often", "the term {} was counted twice", twice, 0.5)
+def _term_changes(problem: Problem, term: Node) -> Iterator[tuple[str, str, Node, float]]:
+    """The kind, the words, the new term and the share of each slip in a term of a sum."""
+    # Whoever adds in °C has that scale's zero for nothing.
+    info = problem.symbols.get(term.name) if isinstance(term, Symbol) else None
+    zero = info.unit.offset if info else 0.0
+    negative, twice = apply("neg", term), apply("*", 2, term)
+    if zero:
+        negative, twice = apply("+", negative, 2 * zero), apply("-", twice, zero)
+    yield "term dropped", "the term {} was left out", number(zero), 1.0
+    yield "sign", "the term {} was given the wrong sign", negative, 1.0
+    yield "applied once too often", "the term {} was counted twice", twice, 0.5
 
 
 def _factor_slips(site: _Site) -> Iterator[Slip]:
@@ -102,6 +130,9 @@ def _factor_slips(site: _Site) -> Iterator[Slip]:
         return
     yield site.slip("factor dropped", "the factor {} was left out", number(1), 1 + constant)
     yield site.slip("applied once too often", "{} was applied twice", apply("*", node, node))
+    if constant and node != PI and node != number(2):  # as between πd⁴/32 and πd⁴/64
+        for factor, how in ((2, "doubled"), (0.5, "halved")):
+            yield site.slip("another value", f"the factor {{}} was {how}", apply("*", node, factor))
     yield site.slip(
         "inverted ratio", "{} was put on the wrong side of the line", apply("/", 1, node), 0.3
     )
@@ -122,6 +153,9 @@ def _operator_slips(site: _Site, node: Apply) -> Iterator[Slip]:
                 changed = apply("^", first, apply("+", node.args[1], step))
                 text = f"the power in {{}} was one too {size}"
                 yield site.slip("applied once too often", text, changed, 0.6)
+        if isinstance(power := node.args[1], Number) and power.value > 3:
+            text = "the power in {} was taken as 2"
+            yield site.slip("missing square or root", text, apply("^", first, 2), 0.5)
     else:
         yield from _function_slips(site, node)
 
@@ -130,6 +164,10 @@ def _function_slips(site: _Site, node: Apply) -> Iterator[Slip]:
     for other in _MISTAKEN_FUNCTIONS.get(node.op, ()):
         yield site.slip(
             "wrong function", f"{other} was used for {node.op}", Apply(other, node.args)
+        )
+    if node.op == "exp":
+        yield site.slip(
+            "wrong function", "10 was used for e in {}", apply("^", 10, *node.args), 0.5
         )
     if node.op in ("sin", "cos", "tan"):
         for factor, mode in (
@@ -151,6 +189,20 @@ def _function_slips(site: _Site, node: Apply) -> Iterator[Slip]:
         yield site.slip("wrong function", "the laminar law 64/Re was used", laminar, 0.5)
 
 
+def _unconverted_here(problem: Problem, site: _Site) -> Iterator[Slip]:
+    """A bore may be converted for the area, and left in inches for L/D."""
+    name = spell(site.node)
+    given = problem.givens.get(name)
+    if not given or given.unit.offset:
+        return
+    ratio = system_unit(given.unit.dimension, problem.is_us).factor / given.unit.factor
+    uses = sum(name in symbols(formula.node) for formula in problem.formulas.values())
+    if uses > 1 and not math.isclose(ratio, 1):
+        changed = substitute(site.formula.node, {name: apply("*", site.node, ratio)})
+        text = f"{problem.spoken(name)} was left in {given.unit.pretty}"
+        yield site.slip("unit not converted", text, changed, 0.25)
+
+
 def _symbol_slips(problem: Problem, formula: Formula, known: set[str]) -> Iterator[Slip]:
     used = symbols(formula.node)
     for name in used:
@@ -159,12 +211,17 @@ def _symbol_slips(problem: Problem, formula: Formula, known: set[str]) -> Iterat
             for factor, how in HALVED_OR_DOUBLED:
                 changed = substitute(formula.node, {name: apply("*", Symbol(name), factor)})
                 yield site.slip("radius for diameter", f"{spoken} was {how}", changed, 0.6)
+        yield from _unconverted_here(problem, site)
+        places = [position for position, node in walk(formula.node) if node == Symbol(name)]
         for other in alike(problem, name, known):
             site = _Site(formula, (), apply("+", Symbol(name), Symbol(other)))
             share, second = 0.6 * kinship(name, other), problem.spoken(other)
             changed = substitute(formula.node, {name: Symbol(other)})
             text = f"{second} was used in place of {spoken}"
             yield site.slip("one in place of another", text, changed, share)
+            for position in places if len(places) > 1 and kinship(name, other) == 1 else ():
+                changed = replace_at(formula.node, position, Symbol(other))
+                yield site.slip("one in place of another", f"{text} once", changed, share / 2)
             if other in used and name < other:
                 changed = substitute(formula.node, {name: Symbol(other), other: Symbol(name)})
                 yield site.slip(

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from grader.formulas.tree import Symbol, apply
-from grader.problems.display import system_unit
+from grader.formulas.tree import Node, Symbol, apply
+from grader.problems.display import system_unit, uses_us_units
 from grader.problems.givens import Given
 from grader.problems.model import Problem
 from grader.problems.slips.slip import Slip
@@ -18,7 +18,7 @@ _FAMILIES = (
     "mL L m^3", "gal ft^3", "gal L", "Pa kPa bar MPa GPa", "psf psi ksi", "N kN MN", "lbf kip",
     "mW W kW MW", "hp kW", "J kJ MJ", "mA A", "mV V kV", "ohm kohm Mohm", "pF nF uF F",
     "mmol mol kmol", "month year", "L/min L/s m^3/h m^3/s", "gal/min ft^3/s", "km/h m/s",
-    "mph ft/s",
+    "mph ft/s", "rpm rev/s rad/min rad/s",
 )  # fmt: skip
 
 
@@ -30,6 +30,7 @@ def unit_slips(problem: Problem) -> Iterator[Slip]:
         elif given.unit.factors:
             yield from _given_slips(problem, given, us)
     yield from _shared_slips(problem, us)
+    yield from _none_converted(problem, us)
     for part in problem.parts:
         for name, unit in zip(part.find, part.units, strict=False):
             yield from _label_slips(problem, name, unit, us)
@@ -49,6 +50,19 @@ def _shared_slips(problem: Problem, us: bool) -> Iterator[Slip]:
             yield Slip("unit not converted", tuple(changes), text, changes, 0.7)
 
 
+def _none_converted(problem: Problem, us: bool) -> Iterator[Slip]:
+    """Every number goes in as it is printed, and what comes out is given the asked unit."""
+    changes: dict[str, Node] = {}
+    for name in (*sorted(problem.givens), *problem.asked):
+        unit = problem.symbols[name].unit
+        ratio = system_unit(unit.dimension, us).factor / unit.factor
+        if unit.dimension != NUMBER and not unit.offset and not _same(ratio, 1):
+            changes[name] = apply("*", Symbol(name), ratio if name in problem.givens else 1 / ratio)
+    if len(changes.keys() & problem.givens.keys()) > 1:
+        text = f"the values of {', '.join(changes)} were used as printed, with no unit converted"
+        yield Slip("unit not converted", tuple(changes), text, changes, 0.4)
+
+
 def _same(one: float, other: float) -> bool:
     return abs(one / other - 1) < 1e-3
 
@@ -60,10 +74,15 @@ def related_units(unit: Unit) -> Iterator[Unit]:
             yield from (parse_unit(other) for other in family if other != unit.text)
         elif len(unit.factors) > 1 or any(power != 1 for _, power in unit.factors):
             for index, (name, power) in enumerate(unit.factors):
-                for other in family if name in family else ():
+                for other in family if name in family and _may_mix(unit, family) else ():
                     factors = (*unit.factors[:index], (other, power), *unit.factors[index + 1 :])
                     ratio = (parse_unit(other).factor / parse_unit(name).factor) ** float(power)
                     yield Unit(factors, unit.factor * ratio, 0.0, unit.dimension)
+
+
+def _may_mix(unit: Unit, family: Sequence[str]) -> bool:
+    """Nobody takes mol/L for mol/gal."""
+    return uses_us_units([unit]) or not any(uses_us_units([parse_unit(name)]) for name in family)
 
 
 def _read_as(problem: Problem, given: Given, other: Unit, kind: str, share: float = 1.0) -> Slip:
@@ -99,6 +118,8 @@ def _given_slips(problem: Problem, given: Given, us: bool) -> Iterator[Slip]:
             seen.append(other.factor)
             # A unit that needs no converting is seldom converted.
             share = 0.15 if _same(system.factor, unit.factor) else 1.0
+            if (other.factor < unit.factor) == (unit.factor < system.factor):
+                share = min(share, 0.3)  # mm is taken for cm sooner than for µm
             yield _read_as(problem, given, other, "unit converted wrongly", share)
 
 
@@ -113,6 +134,10 @@ def _temperature_slips(problem: Problem, given: Given, us: bool) -> Iterator[Sli
         yield _read_as(problem, given, absolute, "unit not converted")
         other = parse_unit("degF" if unit.factor == 1 else "degC")
         yield _read_as(problem, given, other, "unit converted wrongly", 0.5)
+        zero, own = (scale.offset / scale.factor for scale in (other, unit))
+        text = f"{zero:.0f} was added to {problem.spoken(name)}, where {own:.0f} belongs"
+        moved = apply("+", Symbol(name), (zero - own) * unit.factor)
+        yield Slip("unit converted wrongly", (name,), text, {name: moved}, 0.5)
     elif unit.difference:
         text = f"{problem.spoken(name)} is a difference, but was converted like a temperature"
         zero = parse_unit("degF" if us else "degC").offset
@@ -122,6 +147,10 @@ def _temperature_slips(problem: Problem, given: Given, us: bool) -> Iterator[Sli
         yield Slip(
             "unit converted wrongly", (name,), text, {name: apply("-", Symbol(name), 273.15)}
         )
+
+
+def _stated_in(unit: Unit) -> str:
+    return f"in {unit.pretty}" if unit.factors else "as a plain number"
 
 
 def _label_slips(problem: Problem, name: str, unit: Unit, us: bool) -> Iterator[Slip]:
@@ -138,8 +167,8 @@ def _label_slips(problem: Problem, name: str, unit: Unit, us: bool) -> Iterator[
         yield Slip(
             "result in another unit",
             (name,),
-            f"{problem.spoken(name)} was found in {other.pretty or 'plain numbers'}, "
-            f"but given as if in {unit.pretty or 'plain numbers'}",
+            f"{problem.spoken(name)} was found {_stated_in(other)}, but given {_stated_in(unit)} "
+            "with no conversion",
             {name: apply("+", apply("*", amount, unit.factor), unit.offset)},
             3.0 if other is system else 0.5,
         )

@@ -90,7 +90,9 @@ def _scale_slips(problem: Problem, name: str, right: Values) -> Iterator[Slip]:
         yield scaled("Fanning for Darcy", f"{spoken} was taken for a Fanning factor", 4.0, 0.5)
     if name in problem.givens:
         yield scaled("sign", f"{spoken} was given the wrong sign", -1.0, 0.3)
-        yield Slip("term dropped", (name,), f"{spoken} was left out", {name: number(0)}, 0.7)
+        yield Slip(
+            "term dropped", (name,), f"{spoken} was left out", {name: number(unit.offset)}, 0.7
+        )
         yield scaled("applied once too often", f"{spoken} was counted twice", 2.0, 0.5)
 
 
