@@ -17,7 +17,7 @@ within: An answer within {amount} is right.
 to_figures: An answer that is right to {amount} significant figures counts.
 pair: Write them in the order {symbols}, with a semicolon between.
 pair_options: The options give {symbols}.
-formula: Write a formula in {symbols}, using * / ^ sqrt( ) and pi as needed.
+formula: Write a formula in {symbols}, using * / ^ sqrt( ) exp( ) and pi as needed, and fractions or three figures for numbers.
 penalty: A wrong answer loses {share} of its points, and a blank loses nothing.
 unit_slip: A right number in the wrong unit earns {share}.
 carried_forward: An answer that follows from your own earlier wrong one earns {share}.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
 
@@ -23,6 +24,8 @@ from grader.quantities.units import Array, Unit
 
 # Rows whose options are chosen at once, which bounds the memory that the proposals take.
 _CHUNK = 1000
+# A choice that speaks of the others stays below them.
+_SUMS_UP = re.compile(r"(?i)(none|all|both|neither|either|any)( of\b.*\b(above|these|them))?\W*$")
 
 
 def part_keys(
@@ -122,8 +125,11 @@ def _worded_keys(problem: Problem, index: int, variants: Variants, dice: Dice) -
     choices = problem.parts[index].choices
     rights = right_choices(problem, variants.values, len(variants))[index].tolist()
     orders = dice.share("order", len(choices)).argsort(axis=1, kind="stable").tolist()
-    if any(len(choice.say.source) == 1 for choice in choices):
-        orders = [sorted(order) for order in orders]  # lest option B be "A"
+    said = [choice.say.source for choice in choices]
+    if any(len(text) == 1 for text in said):  # lest option B be "A"
+        orders = [sorted(range(len(said)), key=lambda i: (len(said[i]) > 1, said[i]))] * len(orders)
+    if last := {index for index, text in enumerate(said) if _SUMS_UP.match(text)}:
+        orders = [sorted(order, key=lambda i: i if i in last else -1) for order in orders]
     keys = []
     for row, (right, order) in enumerate(zip(rights, orders, strict=True)):
         givens = variants.givens(row)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
@@ -11,7 +12,7 @@ from grader.formulas.functions import PURE
 from grader.formulas.letters import letters
 from grader.formulas.parse import parse_tokens
 from grader.formulas.tokens import Token, tokens
-from grader.formulas.tree import Apply, Node, walk
+from grader.formulas.tree import Apply, Node, number, substitute, walk
 from grader.quantities.typed import MAX_ANSWER_LENGTH, UnreadableError, plain_text
 
 _FUNCTIONS = (*PURE, "sqrt", "abs")
@@ -26,16 +27,18 @@ def read_formula(text: str, known: Collection[str]) -> list[Node]:
     plain = plain_text(text).rpartition("=")[2].replace("√", " sqrt ").rstrip(". ")
     plain = re.sub(r"(?<=\d),(?=\d)", ".", plain).translate(str.maketrans("[]{}", "()()"))
     plain = re.sub(r"_\((\w+)\)", r"_\1", plain)
+    names = [*known, *(["e"] if re.search(r"e\s*(\^|\*\*)", plain) else [])]
     try:
         split = [
-            part for token in tokens(plain, (), with_units=False) for part in _split(token, known)
+            part for token in tokens(plain, (), with_units=False) for part in _split(token, names)
         ]
         nodes = [parse_tokens(_with_products(split, tight)) for tight in (False, True)]
     except GraderError as error:
         raise UnreadableError(f"It cannot be read as a formula: {error.cause}.") from None
     if any(isinstance(n, Apply) and n.op not in _ARITHMETIC for _, n in walk(nodes[0])):
         raise UnreadableError("It is not a plain formula.")
-    return list(dict.fromkeys(nodes))
+    euler = {} if "e" in known else {"e": number(math.e)}
+    return list(dict.fromkeys(substitute(node, euler) for node in nodes))
 
 
 def _spellings(known: Collection[str]) -> dict[str, str]:

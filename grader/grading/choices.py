@@ -14,15 +14,15 @@ from grader.quantities.typed import DecimalMark, UnreadableError, plain_text
 
 KEY, NO_CAUSE = "(the key)", "(no named cause)"
 
-_LETTER = re.compile(
+LETTER = re.compile(
     r"(?:(?:option|choice|answer|ans)\b[\s:.=]*)?[(\[\"'*\s]*([A-Za-z])[)\].:\"'*\s]*", re.I
 )
-_LETTER_AND_TEXT = re.compile(r"\(?([A-Za-z])(?:\s*[).:=]\s*|\s+-\s+|\s+(?=\d))(.+)", re.DOTALL)
-_SEVERAL = re.compile(r"\(?[A-Ja-j]\)?(?:(?:[\s,;/&+]|\band\b|\bor\b)*\(?[A-Ja-j]\)?)+|\*")
-_OPTION_NUMBER = re.compile(r"(10|\d)(?:\.0)?")
+_LETTER_AND_TEXT = re.compile(r"\(?([A-Za-z])(?:\s*[).:=]\s*|\s+-\s+|\s+)(.+)", re.DOTALL)
+SEVERAL = re.compile(r"\(?[A-Ja-j]\)?(?:(?:[\s,;/&+]|\band\b|\bor\b)*\(?[A-Ja-j]\)?)+|\*")
+OPTION_NUMBER = re.compile(r"(10|\d)(?:\.0)?")
 
 
-def _wording(text: str) -> str:
+def wording(text: str) -> str:
     """Text as a platform may hand it back: without math signs, emphasis, case or spacing."""
     return re.sub(r"\\[()]|[$*`\s]", "", plain_text(text)).casefold().rstrip(".")
 
@@ -30,34 +30,34 @@ def _wording(text: str) -> str:
 def mark_choice(
     typed: str, task: Task, scoring: Scoring, decimal: DecimalMark, numbered: bool
 ) -> Mark:
-    if not task.key.options:
-        return _mark_by_key_file(typed, task.key.text, scoring)
     if task.key.right < 0:
         return Mark("void", note="After the correction, no option is right.")
     try:
         place = _place(typed, task.rule, task.key, decimal, numbered)
     except UnreadableError as error:
         return unreadable(error.cause)
-    option = task.key.options[place]
+    option, doubt = task.key.options[place], ""
+    if not task.rule.units and _by_text(typed, task.rule, task.key, decimal) not in (place, None):
+        doubt = "Taken as an option's letter, but it is also another option's text."
     if place == task.key.right:
-        return Mark("correct", 1.0, chosen=KEY if task.rule.units else option.text)
+        return Mark("correct", 1.0, doubt=doubt, chosen=KEY if task.rule.units else option.text)
     chosen = (option.cause or NO_CAUSE) if task.rule.units else option.text
     return Mark(
-        "wrong", scoring.wrong, option.cause, chosen=chosen, cause=option.cause, option=place
+        "wrong", scoring.wrong, option.cause, doubt, chosen=chosen, cause=option.cause, option=place
     )
 
 
 def _place(typed: str, rule: PartRule, key: PartKey, decimal: DecimalMark, numbered: bool) -> int:
     plain, letters = plain_text(typed[:2000]), ascii_uppercase[: len(key.options)]
-    if numbered and (number := _OPTION_NUMBER.fullmatch(plain)):
+    if numbered and (number := OPTION_NUMBER.fullmatch(plain)):
         plain = ascii_uppercase[(int(number[1]) or 10) - 1]
-    if letter := _LETTER.fullmatch(plain):
+    if letter := LETTER.fullmatch(plain):
         if letter[1].upper() not in letters:
             raise UnreadableError(f"There is no option {letter[1].upper()}.")
         return letters.index(letter[1].upper())
     if (place := _by_text(plain, rule, key, decimal)) is not None:
         return place
-    if len(plain) < 40 and _SEVERAL.fullmatch(plain):
+    if len(plain) < 40 and SEVERAL.fullmatch(plain):
         raise UnreadableError("More than one option is marked.")
     both = _LETTER_AND_TEXT.fullmatch(plain)
     if both and (place := _by_text(both[2], rule, key, decimal)) is not None:
@@ -74,7 +74,7 @@ def _by_text(text: str, rule: PartRule, key: PartKey, decimal: DecimalMark) -> i
     same = [
         i
         for i, option in enumerate(key.options)
-        if not rule.units and _wording(option.text) == _wording(text)
+        if not rule.units and wording(option.text) == wording(text)
     ]
     if rule.units:
         with suppress(UnreadableError):
@@ -99,32 +99,3 @@ def _by_value(text: str, rule: PartRule, key: PartKey, decimal: DecimalMark) -> 
 def option_numbers(text: str, rule: PartRule) -> Sequence[float]:
     """The numbers of an option as printed, in the asked units."""
     return [one.numbers[0] for one in read_numbers(text, rule, ".")]
-
-
-def _marks(text: str) -> str | None:
-    """The letters that some text marks, in order; option 3 is C. None if it is words."""
-    plain = plain_text(text[:200])
-    if number := _OPTION_NUMBER.fullmatch(plain):
-        return ascii_uppercase[(int(number[1]) or 10) - 1]
-    if letter := _LETTER.fullmatch(plain):
-        return letter[1].upper()
-    if len(plain) < 40 and _SEVERAL.fullmatch(plain):
-        return "".join(sorted(set(re.findall("[A-J]", re.sub(r"\bAND\b", "", plain.upper())))))
-    return None
-
-
-def _mark_by_key_file(typed: str, key: str, scoring: Scoring) -> Mark:
-    # "Face" is a word and FACE four marks.
-    wanted = _marks(key) if len(key) < 3 or not key[1:].islower() or not key.isalpha() else None
-    given = _wording(typed) if wanted is None else _marks(typed)
-    if wanted is not None and not given:
-        return unreadable("It is not one option's letter or number.")
-    assert given is not None
-    if wanted and len(wanted) == 1 and (len(given) > 1 or re.search(r"\bor\b", typed)):
-        return unreadable("More than one option is marked.")
-    is_numbered = bool(wanted and _OPTION_NUMBER.fullmatch(key))
-    chosen = str(ascii_uppercase.index(given) + 1) if is_numbered else given
-    if given == (wanted or _wording(key)):
-        return Mark("correct", 1.0, chosen=chosen)
-    doubt = "" if wanted else f"Marked wrong, since the key is '{key}'."
-    return Mark("wrong", scoring.wrong, doubt=doubt, chosen=chosen)

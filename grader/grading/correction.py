@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
-from grader.errors import GraderError
+from grader.errors import GraderError, located
 from grader.exams.drawing import Variants, solve_issued
 from grader.exams.exam import Exam, Item, PartKey, PartRule
 from grader.exams.keys import key_text
 from grader.formulas.spell import spell
 from grader.grading.choices import option_numbers
 from grader.problems.formula_keys import check_formula_key
-from grader.problems.model import Problem
+from grader.problems.model import Choice, Part, Problem
 from grader.problems.shown import plain_prose
 from grader.problems.solve import right_choices
+
+_Entry = TypeVar("_Entry", Part, Choice)
 
 
 def corrected_exam(exam: Exam, problem: Problem) -> Exam:
@@ -24,7 +27,8 @@ def corrected_exam(exam: Exam, problem: Problem) -> Exam:
         raise GraderError(
             f"the exam has no problem '{problem.id}'", "Keep the id as it was.", file=problem.file
         )
-    problem = _as_issued(problem, exam.plan.problem(problem.id))
+    with located(problem.file):
+        problem = _as_issued(problem, exam.plan.problem(problem.id))
     papers = [*exam.versions.values(), *(paper.items for paper in exam.papers)]
     old = list(
         {id(i): i for items in papers for i in items if i.question.problem == problem.id}.values()
@@ -46,32 +50,55 @@ def corrected_exam(exam: Exam, problem: Problem) -> Exam:
     )
 
 
-def _as_issued(problem: Problem, issued: Problem) -> Problem:
-    def shape(one: Problem) -> list[object]:
-        return [
-            (part.kind, [u.dimension for u in part.units], len(part.choices)) for part in one.parts
-        ]
+def givens_kept(exam: Exam, problem: Problem) -> Iterator[str]:
+    """A word for each fixed given that the correction changes, in vain."""
+    for name, old in exam.plan.problem(problem.id).givens.items():
+        new = problem.givens[name]
+        if not old.varies and not math.isclose(old.si(old.value), new.si(new.value)):
+            yield (
+                f"The correction of {problem.id} changes {name}, but the sheets said "
+                f"{old.unit.after(old.number(old.value))}, which was used."
+            )
 
+
+def _in_issued_order(
+    new: Sequence[_Entry], old: Sequence[_Entry], name: Callable[[_Entry], object]
+) -> list[_Entry]:
+    """Entries are known by name if the author moved any, and otherwise by their place."""
+    names, wanted = list(map(name, new)), list(map(name, old))
+    changed = [one for one, other in zip(names, wanted, strict=False) if one != other]
+    if len(new) != len(old) or not any(one in wanted for one in changed):
+        return list(new)
+    if len(set(names)) < len(names) or set(names) != set(wanted):
+        raise GraderError(
+            "its parts or choices were both moved and reworded", "Put them in the issued order."
+        )
+    return [new[names.index(one)] for one in wanted]
+
+
+def _part_as_issued(new: Part, old: Part) -> Part:
+    choices = _in_issued_order(new.choices, old.choices, lambda choice: choice.say.source)
+    reworded = (replace(c, say=o.say) for c, o in zip(choices, old.choices, strict=True))
+    return replace(new, letter=old.letter, units=old.units, choices=tuple(reworded))
+
+
+def _as_issued(problem: Problem, issued: Problem) -> Problem:
+    def shape(parts: Sequence[Part]) -> list[object]:
+        return [(part.kind, [u.dimension for u in part.units], len(part.choices)) for part in parts]
+
+    # A part is what the sheet asked: its words if it has any, and otherwise its symbols.
+    new = _in_issued_order(problem.parts, issued.parts, lambda p: p.say.source or (p.kind, p.find))
     same = all(
         n in problem.givens and problem.givens[n].unit.dimension == g.unit.dimension
         for n, g in issued.givens.items()
     )
-    if not same or shape(problem) != shape(issued):
+    if not same or shape(new) != shape(issued.parts):
         raise GraderError(
             "the corrected problem does not have the givens and parts that were issued",
             "Change only its solution, or void the question.",
             file=problem.file,
         )
-    parts = tuple(
-        replace(
-            new,
-            units=old.units,
-            choices=tuple(
-                replace(c, say=o.say) for c, o in zip(new.choices, old.choices, strict=True)
-            ),
-        )
-        for new, old in zip(problem.parts, issued.parts, strict=True)
-    )
+    parts = tuple(map(_part_as_issued, new, issued.parts))
     symbols = {**problem.symbols, **{name: issued.symbols[name] for name in issued.givens}}
     return replace(
         problem, givens={**problem.givens, **issued.givens}, symbols=symbols, parts=parts

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 from grader.errors import GraderError, located
 from grader.exams.exam import Exam, PartKey, PartRule, Scoring
 from grader.exams.roster import Student
+from grader.grading.choices import OPTION_NUMBER
 from grader.grading.responses import Task
 from grader.grading.scheme import match_version, version_doubt
 from grader.quantities.rounding import format_short
 from grader.quantities.tolerance import DEFAULT_TOLERANCE, parse_tolerance
-from grader.quantities.typed import read_certain
+from grader.quantities.typed import decimal_mark_shown, read_certain
 from grader.tabular.reading import Record, read_table
 from grader.tabular.sheets import DateCell
 
@@ -27,7 +28,6 @@ _OPTIONAL = {
     "tolerance": (),
     "unit": (),
 }
-_OPTION_NUMBER = re.compile(r"(?:10|\d)(?:\.0)?")
 
 
 class KeyScheme:
@@ -40,6 +40,11 @@ class KeyScheme:
         self._keys = _keys(records, path)
         self._versions = [version for version in self._keys if version]
         self.labels: Sequence[str] = list(dict.fromkeys(_label(r["question"]) for r in records))
+
+    def doubts(self, stated: Collection[str]) -> Iterator[str]:
+        """About the versions that the answers state."""
+        if not self._versions and len(found := sorted({v.upper() for v in stated if v})) > 1:
+            yield f"The answers have versions {', '.join(found[:9])}, but one key marked them all."
 
     def version_of(self, student: Student, stated: str) -> tuple[str | None, str]:
         if not self._versions or (not stated and len(self._versions) == 1):
@@ -62,11 +67,17 @@ def _label(text: str) -> str:
 def _keys(records: Sequence[Record], path: Path) -> dict[str, dict[str, Task]]:
     numeric = [r["answer"] for r in records if re.match(r"[-+−.$\d]", r["answer"])]
     # A key whose numbers are all small and whole names options, as a scanner does.
-    are_options = all(map(_OPTION_NUMBER.fullmatch, numeric))
+    are_options = all(map(OPTION_NUMBER.fullmatch, numeric))
     has_versions = len({record["version"].upper() for record in records} - {""}) > 1
+    has_commas = any(decimal_mark_shown(text) == "," for text in numeric)
     keys: dict[str, dict[str, Task]] = {}
     for record in records:
         with located(path, record.line):
+            if has_commas and re.match(r"[-+−]?[1-9]\d{0,2}\.\d{3}(?![\d,])", record["answer"]):
+                raise GraderError(
+                    f"the point in '{record['answer']}' could mean two things",
+                    "Other keys have a decimal comma, so write 1500 or 1,5.",
+                )
             label, version = (
                 _label(record["question"]),
                 record["version"].upper().removesuffix(".0"),

@@ -10,12 +10,15 @@ from grader.formulas.evaluate import evaluate
 from grader.formulas.parse import parse_formula
 from grader.formulas.typed import read_formula
 from grader.grading.choices import mark_choice
+from grader.grading.keyed_choices import mark_by_key
 from grader.grading.numbers import mark_numbers
 from grader.grading.responses import BLANK, CORRECT, Mark, Response, Task, unreadable
 from grader.problems.formula_keys import POINTS, same_values, sample_points
 from grader.quantities.typed import DecimalMark, UnreadableError, decimal_mark_shown
 
 _BLANKS = ("", "-", "--", "–", "—")
+# A formula this near its key, as 0.67 V is to 2V/3, is for the teacher to judge.
+_NEARLY = 0.03
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,8 @@ def _mark_one(response: Response, scoring: Scoring, reading: Reading) -> Mark | 
         return BLANK
     if answer.stored == "date":
         return unreadable("A spreadsheet made a date of it.")
+    if task.rule.kind == "choice" and not task.key.options:
+        return mark_by_key(answer.typed, task.key.text, scoring)
     if task.rule.kind == "choice":
         decimal = reading.decimals.get(answer.file, "")
         return mark_choice(answer.typed, task, scoring, decimal, reading.numbered)
@@ -77,9 +82,12 @@ def _mark_formula(typed: str, task: Task, scoring: Scoring) -> Mark:
         return unreadable(error.cause)
     points = sample_points(dict(zip(rule.symbols, task.key.values, strict=True)), rule.in_terms_of)
     key = evaluate(parse_formula(task.key.text), points, POINTS)
-    first, *others = (same_values(evaluate(node, points, POINTS), key) for node in readings)
+    values = [evaluate(node, points, POINTS) for node in readings]
+    first, *others = (same_values(own, key) for own in values)
     if first:  # read from left to right, as a calculator would
         return CORRECT
     if any(others):
         return unreadable("It is right only if all that follows a slash is below the line.")
-    return Mark("wrong", scoring.wrong)
+    is_near = same_values(values[0], key, _NEARLY)
+    doubt = "Marked wrong, but it may be the key with a number rounded." if is_near else ""
+    return Mark("wrong", scoring.wrong, doubt=doubt)

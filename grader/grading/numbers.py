@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from itertools import repeat
 
 import numpy as np
 
@@ -36,7 +37,7 @@ def read_numbers(text: str, rule: PartRule, decimal: DecimalMark) -> list[Typed]
     """One reading for each symbol that the part asks for."""
     if len(rule.units) == 1:
         return [read_typed(text, rule.units[0], decimal)]
-    plain = re.sub(r"^[(\[](.*)[)\]]$", r"\1", plain_text(text[:1000]))
+    plain = re.sub(r"^[(\[](.*)[)\]]$", r"\1", plain_text(text[:1000]).rstrip("; "))
     splits = (separator.split(plain) for separator in _SEPARATORS)
     pieces = next((pieces for pieces in splits if len(pieces) == len(rule.units)), None)
     if not pieces:
@@ -45,14 +46,16 @@ def read_numbers(text: str, rule: PartRule, decimal: DecimalMark) -> list[Typed]
         read_typed(t, u, decimal)
         for t, u in zip(_in_order(pieces, rule.find), rule.units, strict=True)
     ]
-    # In "0.91, 2.09 L/s" the unit is for both.
-    shared = next((one.unit for one in reversed(readings) if one.unit), None)
-    return [
-        replace(one, unit=shared)
-        if shared and not one.unit and shared.dimension == unit.dimension
-        else one
-        for one, unit in zip(readings, rule.units, strict=True)
-    ]
+    last = readings[-1].unit
+    return [_sharing(one, unit, last) for one, unit in zip(readings, rule.units, strict=True)]
+
+
+def _sharing(one: Typed, asked: Unit, last: Unit | None) -> Typed:
+    """In "0.91, 2.09 L/s" the unit is for both, though the first may be in the asked one."""
+    if one.unit or not last or last.dimension != asked.dimension:
+        return one
+    other = last.from_si(asked.to_si(one.numbers[0]))
+    return replace(one, unit=last, numbers=(*one.numbers, other))
 
 
 def _in_order(pieces: list[str], find: Sequence[str]) -> list[str]:
@@ -85,6 +88,9 @@ def mark_numbers(
         list(_judge([one[i] for one in readings], keys[:, i].tolist(), rule, i))
         for i in range(len(rule.units))
     ]
+    # A key from elsewhere may have left its unit out, whereas a problem's pure number has none.
+    if not responses[0].task.item and not rule.units[0].factors:
+        judged = [list(map(_by_number_alone, judged[0], readings, keys[:, 0], repeat(rule)))]
     marks = iter(_combined(own, scoring) for own in zip(*judged, strict=True))
     return [next(marks) if isinstance(one, list) else one for one in read]
 
@@ -95,8 +101,8 @@ def _read(rule: PartRule, typed: str, decimal: DecimalMark) -> list[Typed] | Mar
     except UnreadableError as error:
         return unreadable(error.cause)
     for one in readings:
-        if len(one.numbers) > 1 and not decimal:
-            either = " or ".join(f"{number:g}" for number in one.numbers)
+        if one.is_unsure:
+            either = " or ".join(f"{number:g}" for number in one.numbers[:2])
             return unreadable(f"It could be {either}. Say which with --decimal.")
     return readings
 
@@ -128,6 +134,14 @@ def _judge(
         )
 
 
+def _by_number_alone(mark: Mark, typed: Sequence[Typed], key: float, rule: PartRule) -> Mark:
+    if typed[0].fits(rule.units[0]):
+        return mark
+    doubt = "It has a unit and the key has none. Add the unit to the key."
+    is_right = rule.tolerances[0].accepts(typed[0].numbers[0], key)
+    return Mark("correct", 1.0, doubt=doubt) if is_right else unreadable(doubt)
+
+
 def _other_units(unit: Unit) -> list[Unit]:
     others = [system_unit(unit.dimension, uses_us_units([unit])), *related_units(unit)]
     return [other.as_difference() if unit.difference else other for other in others]
@@ -137,12 +151,12 @@ def _with_reason(
     mark: Mark, typed: Typed, unit: Unit, could_be_right: bool, meant: Sequence[Unit]
 ) -> Mark:
     if could_be_right:
-        return mark._replace(
-            doubt="Marked wrong, but its comma, point or degrees could be read so as to be right."
-        )
+        mark = mark._replace(doubt="Its comma, point or unit could be read so as to be right.")
     note = ""
     if typed.unit and not typed.fits(unit):
         note = f"{typed.unit.pretty} is {typed.unit.dimension}, but the answer is {unit.dimension}."
+    if note and meant:  # as with L/m for L/min
+        mark = mark._replace(doubt="The number is right; its unit is not, unless misspelt.")
     if not meant or (note and meant[0] is not unit):
         return mark._replace(note=note, cause=note and "A unit of the wrong dimension.")
     right = meant[0].pretty or "a plain fraction"
@@ -153,7 +167,7 @@ def _with_reason(
 
 
 def _combined(marks: Sequence[Mark], scoring: Scoring) -> Mark:
-    if len(marks) == 1 and marks[0].status == "correct":
+    if len(marks) == 1 and marks[0].status in ("correct", "unreadable"):
         return marks[0]
     shares = {"correct": 1.0, "partial": scoring.unit_slip, "wrong": 0.0}
     share = sum(shares[mark.status] for mark in marks) / len(marks)

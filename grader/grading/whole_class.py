@@ -11,7 +11,8 @@ from grader.exams.exam import Plan
 from grader.exams.roster import Student
 from grader.grading.adjustments import Decision, decided_mark, decided_rows, reassigned, set_aside
 from grader.grading.answer_files import Answer, Submission
-from grader.grading.diagnosis import carry_forward, diagnose
+from grader.grading.carried import carry_forward
+from grader.grading.diagnosis import diagnose
 from grader.grading.marking import Reading, decimal_marks, mark_all
 from grader.grading.responses import Mark, Response, Result
 from grader.grading.scheme import Scheme

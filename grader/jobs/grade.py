@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, cast
 
@@ -13,12 +13,12 @@ from grader.exams.record import read_record
 from grader.exams.roster import read_roster
 from grader.grading.adjustments import read_decisions
 from grader.grading.answer_files import AnswerFiles, ReadOptions, parse_layout, read_answer_files
-from grader.grading.correction import corrected_exam
+from grader.grading.correction import corrected_exam, givens_kept
 from grader.grading.key_file import KeyScheme
 from grader.grading.scheme import ExamScheme, Scheme
-from grader.grading.students import AttemptRule
+from grader.grading.students import AttemptRule, ReviewEntry
 from grader.grading.tables import changes_table
-from grader.grading.whole_class import Policy, mark_class
+from grader.grading.whole_class import Marked, Policy, mark_class
 from grader.jobs.progress import Progress
 from grader.jobs.results import Grades, Output, check_output, results_of
 from grader.problems.bank import find_problem
@@ -68,10 +68,12 @@ def grade_exam(
             "Name the folder of the exam that they were saved from.",
             file=files.submissions[0].file,
         )
-    for path in corrected:
-        record = corrected_exam(record, find_problem(path))
+    doubts: list[str] = []
+    for problem in map(find_problem, corrected):
+        earlier, record = record, corrected_exam(record, problem)
+        doubts += givens_kept(earlier, problem)
     scheme, policy = ExamScheme(record) if corrected else issued, _policy(how)
-    marked = mark_class(scheme, files.submissions, policy)
+    marked = _with_doubts(mark_class(scheme, files.submissions, policy), doubts)
     before = mark_class(issued, files.submissions, policy).responses if corrected else None
     changes = None if before is None else changes_table(before, marked.responses)
     return results_of(scheme, files.reports, marked, policy, _output(out, how), changes)
@@ -94,8 +96,15 @@ def grade_with_key(
     how = GradeOptions(**options)
     scheme = KeyScheme(Path(key), read_roster(roster) if roster else None, Scoring(wrong))
     files, policy = _read(answers, scheme, how, out, [key, roster or key]), _policy(how)
-    marked = mark_class(scheme, files.submissions, policy)
+    doubts = list(scheme.doubts([each.version for each in files.submissions]))
+    marked = _with_doubts(mark_class(scheme, files.submissions, policy), doubts)
     return results_of(scheme, files.reports, marked, policy, _output(out, how))
+
+
+def _with_doubts(marked: Marked, doubts: Sequence[str]) -> Marked:
+    """Doubts about the whole class go to both the summary and the review."""
+    entries = (ReviewEntry("", "", "", doubt) for doubt in doubts)
+    return replace(marked, review=(*entries, *marked.review), notices=(*marked.notices, *doubts))
 
 
 def _read(

@@ -17,8 +17,8 @@ from grader.problems.solve import published_givens, solve_batch
 from grader.quantities.units import Array
 
 POINTS = 12
-# Lets 0.333 stand for a third and 3.14 for pi, and still tells any two real formulas apart.
-FORMULA_TOLERANCE = 0.002
+# Lets a constant be written to three figures, and still tells any two real formulas apart.
+FORMULA_TOLERANCE = 0.005
 _FEWEST_POINTS = 3
 
 
@@ -32,10 +32,10 @@ def sample_points(centre: Mapping[str, float], free: Collection[str]) -> dict[st
     return points
 
 
-def same_values(answer: Array, key: Array) -> bool:
+def same_values(answer: Array, key: Array, tolerance: float = FORMULA_TOLERANCE) -> bool:
     """Points at which the key is undefined do not count."""
     defined = np.isfinite(key)
-    near = np.abs(answer[defined] - key[defined]) <= FORMULA_TOLERANCE * np.abs(key[defined])
+    near = np.abs(answer[defined] - key[defined]) <= tolerance * np.abs(key[defined])
     return bool(defined.sum() >= _FEWEST_POINTS and near.all())
 
 

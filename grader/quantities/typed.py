@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import Literal
 
 from grader.errors import GraderError
+from grader.quantities.dimensions import TEMPERATURE
 from grader.quantities.unit_names import common_meanings
 from grader.quantities.units import NO_UNIT, Unit, parse_unit
 from grader.quantities.written import Written, read_quantity
@@ -24,6 +25,8 @@ _LEAD = re.compile(
     r"(?:(?:about|approx\w*\.?|ca\.)\s*)?",
     re.I,
 )
+# All but the result of `V = Q/A = 8/2 = 4`. `a = 3 b = 4` is two answers, and does not match.
+_WORKING = re.compile(r"^[^\W\d]\w*\s*=(?:\s*[\w.()]+(?:\s*[-+*/×·^]\s*[\w.()]+)+\s*(?==)=)+\s*")
 _POWER_OF_TEN = r"10\s*(?:\^|\*\*)\s*[({]?\s*([-+]?\d{1,3})(?!\d)\s*[)}]?"
 _NUMBER = re.compile(
     rf"""(?P<sign>[-+]?)\s*(?P<currency>[$€£]?)\s*(?:
@@ -35,6 +38,7 @@ _NUMBER = re.compile(
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
+_DEGREES = ("°", "deg", "degrees")
 _MARKS = {'"': "in", "''": "in", "″": "in", "”": "in", "'": "ft", "′": "ft", "’": "ft"}
 
 
@@ -45,11 +49,13 @@ class UnreadableError(GraderError):
 @dataclass(frozen=True, slots=True)
 class Typed:
     """`numbers` has two entries when a comma or point could be read either way, the likelier
-    first. `unit` is None for a bare number. `precision` is half the last digit of the first."""
+    first; it `is_unsure` if neither is likelier. `unit` is None for a bare number. `precision`
+    is half the last digit of the first."""
 
     numbers: tuple[float, ...]
     precision: float
     unit: Unit | None
+    is_unsure: bool = False
 
     def fits(self, asked: Unit) -> bool:
         return self.unit is None or self.unit.dimension == asked.dimension
@@ -86,7 +92,7 @@ def decimal_mark_shown(text: str) -> DecimalMark:
 def read_typed(text: str, asked: Unit = NO_UNIT, decimal: DecimalMark = "") -> Typed:
     if len(text) > MAX_ANSWER_LENGTH:
         raise UnreadableError(f"It is longer than {MAX_ANSWER_LENGTH} characters.")
-    plain = plain_text(text)
+    plain = _WORKING.sub("", re.sub(r"^\$(.+)\$$", r"\1", plain_text(text)))
     lead = _LEAD.match(plain)
     found = _NUMBER.fullmatch(plain[lead.end() if lead else 0 :])
     if not found:
@@ -97,7 +103,9 @@ def read_typed(text: str, asked: Unit = NO_UNIT, decimal: DecimalMark = "") -> T
     numbers = tuple(sign * Written(one, NO_UNIT).value for one in texts)
     if not all(map(math.isfinite, numbers)) or re.search(r"e[-+]?[3-9]\d\d", texts[0]):
         raise UnreadableError("The number is too large or too small.")
-    return Typed(numbers, first.precision, _unit(found["currency"] + found["unit"], asked))
+    is_unsure = len(numbers) > 1 and not decimal and "," in found["digits"]
+    unit = _unit(found["currency"] + found["unit"], asked)
+    return Typed(numbers, first.precision, unit, is_unsure)
 
 
 def _number_texts(found: re.Match[str], decimal: DecimalMark) -> list[str]:
@@ -130,15 +138,15 @@ def _readings(digits: str, decimal: DecimalMark) -> list[str]:
         if not as_whole and not as_decimal:
             raise UnreadableError("Its commas and points make no number.")
         return [as_whole or as_decimal]
-    if last == ".":
-        return [as_decimal, as_whole] if decimal == "," else [as_decimal]
-    return [as_whole, as_decimal] if decimal == "." else [as_decimal, as_whole]
+    if last == decimal == ".":
+        return [as_decimal]
+    return [as_whole, as_decimal] if decimal == other else [as_decimal, as_whole]
 
 
 @lru_cache(maxsize=1024)
 def _unit(text: str, asked: Unit) -> Unit | None:
     text = text.strip().removesuffix(".").strip()
-    if not text:
+    if not text or (asked.dimension == TEMPERATURE and text.lower() in _DEGREES):
         return None
     if text[0] == "[" and text[-1] == "]":
         text = text[1:-1]
@@ -151,9 +159,18 @@ def _unit(text: str, asked: Unit) -> Unit | None:
     is_odd = unit.dimension != asked.dimension and not names <= common_meanings().keys()
     if is_odd or not names or (text[0] in "/(" and unit.dimension != asked.dimension):
         raise UnreadableError(f"'{text}' does not look like a unit for this answer.")
-    if (unit.counts_cycles and asked.has_angle) or (unit.has_angle and asked.counts_cycles):
-        raise UnreadableError("Hertz could mean turns or radians a second.")
+    if unit.text == "1/min":  # as motors' plates have it
+        return unit.meant_for(asked)
+    if unit.dimension == asked.dimension and asked.factors and _may_be_off_by_two_pi(unit, asked):
+        raise UnreadableError("Its unit could count turns or radians.")
     return unit
+
+
+def _may_be_off_by_two_pi(one: Unit, other: Unit) -> bool:
+    turning, plain = (one, other) if one.has_angle else (other, one)
+    return (
+        turning.has_angle and not plain.has_angle and (turning.counts_turns or plain.counts_cycles)
+    )
 
 
 def read_certain(text: str, like: Unit | None = None) -> Written:

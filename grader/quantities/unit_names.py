@@ -38,6 +38,7 @@ _SPELLINGS = {
     "Nm": "newton_meter", "kNm": "kilonewton_meter", "Pas": "pascal_second",
     "mPas": "millipascal_second", "rev": "revolution", "psia": "psi", "psig": "psi",
     "Ω": "ohm", "kΩ": "kiloohm", "MΩ": "megaohm", "mΩ": "milliohm", "yr": "year",
+    "KΩ": "kiloohm", "amps": "ampere", "r": "revolution", "revs": "revolution",
 }  # fmt: skip
 
 # Names whose second meaning is taken only when the first has the wrong dimension.
@@ -128,10 +129,23 @@ def other_spellings(name: str) -> list[str]:
     """What else the writer may have meant: `lb` for lbf, or `KPa` for kPa."""
     lower = name.lower()
     others = [known for known in common_names() if known.lower() == lower]
+    if name.istitle() and name[0] == "M":  # Mpa is MPa, whereas mpa and MPA could be mPa too
+        others = [other for other in others if other[0] == "M"] or others
     if len(name) > 3:  # a word, whose case never matters
         others.append(lower)
     seconds = [_SECOND_MEANINGS[n] for n in (name, *others) if n in _SECOND_MEANINGS]
     return [other for other in dict.fromkeys([*seconds, *others]) if other != name]
+
+
+def run_together(name: str) -> list[tuple[str, str]]:
+    """The everyday units that a name may be, side by side: `ms` as in ms⁻¹, or `kgK`."""
+    known = common_meanings()
+    halves = ((name[:at], name[at:]) for at in range(1, len(name)))
+    return [
+        (one, two)
+        for one, two in halves
+        if one in known and two in known and known[one].dimension != known[two].dimension
+    ]
 
 
 def common_names() -> list[str]:

@@ -17,12 +17,12 @@ from numpy.typing import NDArray
 from grader.errors import GraderError, did_you_mean
 from grader.quantities.dimensions import NUMBER, TEMPERATURE, Dimension
 from grader.quantities.unit_grammar import Factors, split_unit
-from grader.quantities.unit_names import common_names, meaning, other_spellings
+from grader.quantities.unit_names import common_names, meaning, other_spellings, run_together
 
 Array = NDArray[np.float64]
 Amount = TypeVar("Amount", float, Array)
 
-TURNS = ("rpm", "rps", "rev", "revolution", "revolutions", "turn", "turns", "cycle", "cycles")
+_TURNS = ("rpm", "rps", "r", "rev", "revs", "revolution", "revolutions", "turn", "turns", "cycle")
 _ANGLES = ("rad", "radian", "radians", "deg", "degree", "degrees", "°")
 _MOST_READINGS = 64
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -70,12 +70,19 @@ class Unit:
         return any(name.endswith(("Hz", "hertz")) for name, _ in self.factors)
 
     @property
+    def counts_turns(self) -> bool:
+        return any(name in _TURNS for name, _ in self.factors)
+
+    @property
     def has_angle(self) -> bool:
-        return any(name in _ANGLES or name in TURNS for name, _ in self.factors)
+        return self.counts_turns or any(name in _ANGLES for name, _ in self.factors)
 
     def meant_for(self, other: Unit) -> Unit:
         """This unit where it stands for a value in `other`: °C for a rise, or Hz for rpm."""
-        if self.dimension == other.dimension and self.counts_cycles and other.has_angle:
+        is_per_minute = self.text == "1/min" and other.counts_turns
+        if self.dimension == other.dimension and (
+            is_per_minute or (self.counts_cycles and other.has_angle)
+        ):
             return replace(self, factor=self.factor * math.tau)
         if self.dimension == other.dimension and self.has_angle and other.counts_cycles:
             return replace(self, factor=self.factor / math.tau)
@@ -134,7 +141,7 @@ def parse_unit(text: str, wanted: Dimension | None = None) -> Unit:
     When the unit as spelt has another dimension, `wanted` settles what was meant: `lb` as a
     force, `KPa` as kPa, `W/m*K` as W/(m*K). If that leaves two sizes (`mpa`), it is an error.
     """
-    factors = split_unit(text)
+    factors = split_unit(text) if wanted is not None else _as_engineers_write(text)
     literal = _combined(factors)
     if literal and wanted in (None, literal.dimension):
         return replace(literal, written=text)
@@ -149,12 +156,30 @@ def parse_unit(text: str, wanted: Dimension | None = None) -> Unit:
     raise GraderError(f"'{unknown}' is not a known unit", did_you_mean(unknown, common_names()))
 
 
+def _as_engineers_write(text: str) -> Factors:
+    """With no dimension to go by, `kJ/kg*K` and `kJ/kgK` are kJ/(kg*K), and `W/mK` is W/(m*K)."""
+    factors: list[tuple[str, Fraction]] = []
+    for name, power in split_unit(text, slash_takes_rest=True):
+        halves = run_together(name) if power == -1 and "/" in text and name.endswith("K") else []
+        factors += [(half, power) for half in (halves[0] if halves else [name])]
+    return tuple(factors)
+
+
 def _readings(text: str) -> Iterator[Unit]:
     for factors in dict.fromkeys(split_unit(text, slash_takes_rest=s) for s in (False, True)):
-        spellings = [[name, *other_spellings(name)] for name, _ in factors]
-        for names in itertools.islice(itertools.product(*spellings), _MOST_READINGS):
-            if unit := _combined(tuple(zip(names, (p for _, p in factors), strict=True))):
+        spellings = [list(_spellings(name, power)) for name, power in factors]
+        for chosen in itertools.islice(itertools.product(*spellings), _MOST_READINGS):
+            if unit := _combined(sum(chosen, ())):
                 yield unit
+
+
+def _spellings(name: str, power: Fraction) -> Iterator[Factors]:
+    for other in (name, *other_spellings(name)):
+        yield ((other, power),)
+    for first, second in run_together(name):
+        # The power is the second name's alone, but a slash puts both below the line.
+        for own in (1, -1) if power < 0 else (1,):
+            yield (first, Fraction(own)), (second, power)
 
 
 def _combined(factors: Factors) -> Unit | None:

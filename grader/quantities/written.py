@@ -41,8 +41,9 @@ class Written:
 
     @property
     def figures(self) -> int:
-        """The digits written, from the first that is not 0."""
-        return len(self.number.partition("e")[0].replace(".", "").lstrip("-0"))
+        """The digits written, without the zeros that may only hold the point's place."""
+        digits = self.number.partition("e")[0].lstrip("-")
+        return len(digits.replace(".", "").lstrip("0") if "." in digits else digits.strip("0"))
 
     @property
     def precision(self) -> float:

@@ -40,12 +40,14 @@ def marks(grades):
         ("1c", "1; 2", "partial", 0.5, "1 of 2"),
         ("1c", "3; 1", "wrong", -0.25, ""),
         ("1c", "1,3", "unreadable", 0, "needs 2"),
+        ("1c", "1000 mL/s; 3;", "correct", 1, ""),
         ("1d", "0", "correct", 1, ""),
         ("1d", "1e-12", "wrong", -0.25, ""),
         ("1e", "b a", "correct", 1, ""),
         ("1e", "a*a*1.5", "wrong", -0.25, ""),
         ("1e", "a^2 b^2/a b", "unreadable", 0, "slash"),
         ("1e", "9**9**9", "wrong", -0.25, ""),
+        ("1e", "a e^(ln(b))", "correct", 1, ""),
         ("1f", "it is WIDE.", "correct", 1, ""),
         ("1f", "It is deep", "wrong", -0.25, "Look again."),
         ("1f", "AB", "unreadable", 0, "More than one"),
@@ -57,7 +59,7 @@ def test_one_answer(issue, label, typed, status, points, note):
     row = grades.responses.set_index("question").loc[label]
     assert (row.status, row.points) == (status, points)
     assert note in row.note
-    assert (label in set(grades.review.question)) == (status == "unreadable")
+    assert (label in set(grades.review.question)) == (status == "unreadable" or typed == "6 kg")
 
 
 def test_a_letter_in_any_dress_or_the_options_text(issue):
@@ -94,6 +96,7 @@ def test_the_files_other_numbers_or_a_flag_settle_a_comma(issue):
         ("0", "0", "wrong"),
         ("6", "1775", "wrong"),
         ("", "1775", "wrong"),
+        ("6.1", "1545", "correct"),
     ],
 )
 def test_an_error_is_carried_forward(issue, first, second, status):

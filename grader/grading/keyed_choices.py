@@ -1,0 +1,58 @@
+"""Mark letters and words against a key from elsewhere, whose options we never saw."""
+
+from __future__ import annotations
+
+import re
+from string import ascii_uppercase
+
+from grader.exams.exam import Scoring
+from grader.grading.choices import LETTER, OPTION_NUMBER, SEVERAL, wording
+from grader.grading.responses import Mark, unreadable
+from grader.quantities.typed import plain_text
+
+_EITHER = re.compile(r"\bor\b|/", re.IGNORECASE)
+
+
+def mark_by_key(typed: str, key: str, scoring: Scoring) -> Mark:
+    # "Face" is a word and FACE four marks.
+    is_word = len(key) > 2 and key[1:].islower() and key.isalpha()
+    if wanted := None if is_word else _marks(key):
+        return _mark_letters(typed, key, wanted, scoring)
+    given = wording(typed)
+    if given == wording(key):
+        return Mark("correct", 1.0, chosen=given)
+    doubt = f"Marked wrong, since the key is '{key}'."
+    return Mark("wrong", scoring.wrong, doubt=doubt, chosen=given)
+
+
+def _marks(text: str) -> str | None:
+    """The letters that some text marks, as written; option 3 is C. None if it is words."""
+    plain = plain_text(text[:200])
+    if number := OPTION_NUMBER.fullmatch(plain):
+        return ascii_uppercase[(int(number[1]) or 10) - 1]
+    if letter := LETTER.fullmatch(plain):
+        return letter[1].upper()
+    if len(plain) < 40 and SEVERAL.fullmatch(plain := plain.replace("OR", "or")):
+        return "".join(re.findall("[A-J]", re.sub(r"\bAND\b", "", plain.upper())))
+    return None
+
+
+def _mark_letters(typed: str, key: str, wanted: str, scoring: Scoring) -> Mark:
+    given, takes_one = _marks(typed), len(wanted) == 1 or bool(_EITHER.search(key))
+    if not given:
+        return unreadable("It is not one option's letter or number.")
+    chosen = "".join(sorted(set(given)))
+    if (takes_one and len(chosen) > 1) or re.search(r"\bor\b", typed, re.IGNORECASE):
+        return unreadable("More than one option is marked.")
+    is_right = chosen in wanted if takes_one else set(given) == set(wanted)
+    if number := OPTION_NUMBER.fullmatch(key):
+        own = OPTION_NUMBER.fullmatch(plain_text(typed))
+        is_right = own[1] == number[1] if own else is_right
+        chosen = own[1] if own else str(ascii_uppercase.index(chosen) + 1)
+    if is_right and not takes_one and given != wanted and list(wanted) != sorted(set(wanted)):
+        return unreadable("It has the key's letters in another order.")
+    return (
+        Mark("correct", 1.0, chosen=chosen)
+        if is_right
+        else Mark("wrong", scoring.wrong, chosen=chosen)
+    )

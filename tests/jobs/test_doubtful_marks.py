@@ -1,0 +1,108 @@
+"""Answers and corrections that could be taken two ways must never be marked in silence."""
+
+import pytest
+
+import grader
+from grader.errors import GraderError
+
+REGIME = """\
+id: tank
+statement: A flow has {{ V }} in {{ D }} with {{ nu }}.
+givens: {V: 1 m/s, D: 3 mm, nu: 1e-6 m^2/s}
+solution: [{let: [Re = V * D / nu, half = Re / 2]}]
+ask:
+  - {say: Find Re., find: Re}
+  - {say: Find half., find: half}
+  - choices: [{say: Laminar, when: Re < 2000}, {say: Turbulent, when: Re >= 2000}]
+"""
+
+
+def outcome(grades, label):
+    status = grades.responses.set_index("question").status[label]
+    return status, label in set(grades.review.question)
+
+
+@pytest.mark.parametrize(
+    ("rows", "how", "expected"),
+    [
+        ([("1b", "1.500"), ("1a", "6,0")], {}, ("correct", False)),
+        ([("1b", "1.500")], {"decimal": "comma"}, ("correct", False)),
+        ([("1b", "1.500"), ("1a", "6,0"), ("1d", "0.0")], {}, ("wrong", True)),
+        ([("1c", "1; 3000 mL/s")], {}, ("partial", True)),
+        ([("1e", "1.01 a b")], {}, ("wrong", True)),
+        ([("1e", "1.004 a b")], {}, ("correct", False)),
+    ],
+)
+def test_a_second_reading_is_listed(issue, rows, how, expected):
+    grades = issue().grade([("001", *row) for row in rows], **how)
+    assert outcome(grades, rows[0][0]) == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "expected"),
+    [
+        ("A or B", "b", ("correct", False)),
+        ("A/C", "B", ("wrong", False)),
+        ("A/C", "AC", ("unreadable", True)),
+        ("A, B", "BA", ("correct", False)),
+        ("AB", "A", ("wrong", False)),
+        ("BADC", "BADC", ("correct", False)),
+        ("BADC", "ABCD", ("unreadable", True)),
+        ("0", "10", ("wrong", False)),
+        ("3", "C", ("correct", False)),
+        ("8.12", "8.12 L/s", ("correct", True)),
+        ("8.12", "0.00812 m3/s", ("unreadable", True)),
+        ("0.447", "44.7%", ("correct", False)),
+    ],
+)
+def test_keys_from_elsewhere(tmp_path, key, typed, expected):
+    (tmp_path / "key.csv").write_text(f'question,answer\n1,"{key}"')
+    (tmp_path / "a.csv").write_text(f'student,Q1\ns,"{typed}"')
+    assert outcome(grader.grade_with_key(tmp_path / "key.csv", tmp_path / "a.csv"), "1") == expected
+
+
+def test_versions_in_the_answers_but_not_in_the_key(tmp_path):
+    (tmp_path / "key.csv").write_text("question,answer\n1,A")
+    (tmp_path / "a.csv").write_text("student,version,Q1\ns,A,A\nt,B,C")
+    review = grader.grade_with_key(tmp_path / "key.csv", tmp_path / "a.csv").review
+    assert "versions A, B" in review.reason[0]
+
+
+@pytest.mark.parametrize(("first", "status"), [("1500", "correct"), ("3000", "wrong")])
+def test_words_follow_from_an_earlier_number(issue, first, status):
+    exam = issue(more="scoring: {carried_forward: 1}", problem=REGIME)
+    grades = exam.grade([("001", "1a", first), ("001", "1c", "Laminar")])
+    assert outcome(grades, "1c")[0] == status
+
+
+def test_choices_that_are_letters_stand_at_their_own_and_none_stands_last(issue):
+    choices = "[{say: None of these}, {say: B, when: true}, {say: C}, {say: A}]"
+    exam = issue("[tank]", problem=f"id: tank\nstatement: x\nask: {{choices: {choices}}}")
+    assert {row["answer"] for row in exam.key()} == {"B"}
+    choices = "[{say: All of the above, when: true}, {say: Red}, {say: Blue}]"
+    problem = f"id: tank\nstatement: x\nask: {{choices: {choices}}}"
+    exam = issue("[tank]", problem=problem, copies=12, force=True)
+    assert {row["answer"] for row in exam.key()} == {"C"}
+
+
+def corrected(issue, tmp_path, text):
+    exam = issue(problem=REGIME, force=True)
+    (tmp_path / "fix.yaml").write_text(text)
+    rows = [("001", "1a", "3000"), ("001", "1b", "1500"), ("001", "1c", "Turbulent")]
+    return exam.grade(rows, corrected=[tmp_path / "fix.yaml"])
+
+
+def test_a_correction_may_move_parts_and_choices(issue, tmp_path):
+    *head, first, second, _ = REGIME.splitlines()
+    choices = "  - choices: [{say: Turbulent, when: Re >= 4000}, {say: Laminar, when: Re < 4000}]"
+    grades = corrected(issue, tmp_path, "\n".join([*head, second, first, choices]))
+    assert list(grades.responses.status[:3]) == ["correct", "correct", "wrong"]
+    moved = "\n".join([*head, second, first.replace("Re.", "it."), choices])
+    with pytest.raises(GraderError, match="moved and reworded"):
+        corrected(issue, tmp_path, moved)
+
+
+def test_a_correction_cannot_change_what_the_sheet_said(issue, tmp_path):
+    grades = corrected(issue, tmp_path, REGIME.replace("3 mm", "1 mm"))
+    assert grades.changes.empty
+    assert "the sheets said 3 mm" in grades.review.reason[0]
