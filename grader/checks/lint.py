@@ -106,7 +106,8 @@ def _answer_faults(problem: Problem, right: Values) -> Iterator[Finding]:
             if name in printed:
                 message = f"the question prints its own answer, {name}"
                 yield Finding("warning", "answer shown", part.line, message, "Take it out.")
-            if unit.offset and right[name][0] < _COLDEST_LIKELY:
+            is_cold = unit.offset and right[name][0] < _COLDEST_LIKELY
+            if is_cold and not problem.symbols[name].may_be_difference:  # that has its warning
                 message = f"{name} is taken as a temperature, {unit.from_si(right[name][0]):.0f}"
                 remedy = f"If it is a difference, write unit: delta_{unit.text}."
                 yield Finding("warning", "temperature", part.line, unit.after(message), remedy)

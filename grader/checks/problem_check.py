@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from grader.checks.conversions import conversion_faults
 from grader.checks.lint import lint
 from grader.checks.results import FileCheck, Finding
 from grader.checks.stress import (
@@ -33,6 +34,7 @@ def check_problem(problem: Problem, count: int = VARIANTS) -> FileCheck:
     try:
         check_own_givens(problem)
         result.findings.extend(lint(problem, solve_one(problem)))
+        result.findings.extend(conversion_faults(problem))
         variants = draw_variants(problem, dice)
         result.answers.extend(answer_spreads(problem, variants))
         result.findings.extend(tight_tolerances(problem, variants))

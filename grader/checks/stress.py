@@ -8,7 +8,6 @@ import numpy as np
 
 from grader.checks.results import AnswerSpread, Finding, RuleRate, Severity
 from grader.exams.dice import Dice
-from grader.exams.distractors import in_asked_units
 from grader.exams.drawing import Variants, draw_once
 from grader.exams.exam import PartKey
 from grader.exams.guessing import Marks, blind_scores
@@ -16,7 +15,7 @@ from grader.formulas.evaluate import Values, evaluate
 from grader.formulas.tree import symbols
 from grader.problems.hand_working import work_by_hand
 from grader.problems.model import Part, Problem
-from grader.problems.shown import shown_values
+from grader.problems.shown import in_asked_units, shown_values
 from grader.problems.solve import right_choices, solve_changes
 from grader.quantities.rounding import format_short, round_array
 from grader.quantities.written import read_quantity

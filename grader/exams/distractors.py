@@ -12,6 +12,7 @@ from grader.exams.guessing import Marks
 from grader.formulas.evaluate import Values, evaluate
 from grader.formulas.tree import Number, symbols, walk
 from grader.problems.model import Part, Problem
+from grader.problems.shown import in_asked_units
 from grader.problems.slips.catalogue import common_slips
 from grader.problems.solve import solve_changes, solve_one
 from grader.quantities.dimensions import TEMPERATURE
@@ -34,12 +35,6 @@ class Pool:
     causes: tuple[str, ...]
     weights: Array
     listed: int
-
-
-def in_asked_units(part: Part, values: Values) -> Array:
-    """The part's symbols on a new last axis."""
-    columns = [unit.from_si(values[name]) for name, unit in zip(part.find, part.units, strict=True)]
-    return np.stack(columns, axis=-1)
 
 
 def wrong_results(problem: Problem, part: Part, values: Values, rows: int) -> Pool:

@@ -10,16 +10,17 @@ import numpy as np
 
 from grader.errors import GraderError
 from grader.exams.dice import Dice
-from grader.exams.distractors import balance, in_asked_units, is_plausible, wrong_results
+from grader.exams.distractors import balance, is_plausible, wrong_results
 from grader.exams.drawing import Variants
 from grader.exams.exam import Option, PartKey, PartRule
 from grader.exams.option_sets import Keys, choose_options
 from grader.formulas.spell import spell
 from grader.problems.formula_keys import check_formula_key
 from grader.problems.model import Part, Problem
-from grader.problems.shown import plain_prose
+from grader.problems.shown import in_asked_units, plain_prose
 from grader.problems.solve import right_choices
-from grader.quantities.rounding import MAX_DIGITS, format_significant, pretty_number, round_array
+from grader.quantities.rounding import format_significant, pretty_number, round_array
+from grader.quantities.tolerance import digits_needed
 from grader.quantities.units import Array, Unit
 
 # Rows whose options are chosen at once, which bounds the memory that the proposals take.
@@ -41,7 +42,7 @@ def part_keys(
         return [PartKey(text, tuple(row)) for row in points.tolist()]
     keys: list[tuple[int, PartKey]] = []
     values = in_asked_units(part, variants.values)
-    digits = _digits_needed(rule, values)
+    digits = digits_needed(rule.tolerances, rule.digits, values)
     for count in np.unique(digits).tolist():
         same = np.flatnonzero(digits == count)
         for at in range(0, len(same), _CHUNK):
@@ -53,17 +54,6 @@ def part_keys(
                 strict=True,
             )
     return [key for _, key in sorted(keys, key=lambda pair: pair[0])]
-
-
-def _digits_needed(rule: PartRule, values: Array) -> Array:
-    """The asked digits, or more where the rounded key would itself be marked wrong."""
-    digits = np.full(len(values), MAX_DIGITS)
-    figures = [int(t.amount) for t in rule.tolerances if t.kind == "figures"]
-    for count in range(MAX_DIGITS - 1, max([rule.digits, *figures]) - 1, -1):
-        rounded = round_array(values, count)
-        fits = [t.accepts(rounded[:, i], values[:, i]) for i, t in enumerate(rule.tolerances)]
-        digits[np.all(fits, axis=0)] = count
-    return digits
 
 
 @lru_cache(maxsize=65_536)

@@ -12,7 +12,7 @@ from grader.formulas.evaluate import evaluate_constant
 from grader.formulas.functions import PURE
 from grader.formulas.spell import spell
 from grader.formulas.tree import COMPARISONS, Apply, Node, Number, Symbol, symbols
-from grader.quantities.dimensions import NUMBER, Dimension, mechanical
+from grader.quantities.dimensions import NUMBER, TEMPERATURE, Dimension, mechanical
 from grader.quantities.units import parse_unit
 from grader.subjects.catalogue import FUNCTIONS as SUBJECT_FUNCTIONS
 
@@ -35,7 +35,7 @@ class Scope:
             case Symbol(name) if name in self.dimensions:
                 return self.dimensions[name]
             case Symbol(name):
-                remedy = did_you_mean(name, self.dimensions)
+                remedy = "Write exp(x)." if name == "e" else did_you_mean(name, self.dimensions)
                 raise GraderError(f"'{name}' is not a given or an earlier step", remedy)
         assert isinstance(node, Apply)
         if node.op in (*COMPARISONS, *_LOGIC):
@@ -57,7 +57,7 @@ class Scope:
             if dimension != expected:
                 raise GraderError(
                     f"{spell(first)} is {expected}, but {spell(node)} is {dimension}",
-                    _remedy(expected, dimension, any(isinstance(n, Number) for n, _ in found)),
+                    mismatch_remedy(expected, dimension, [node for node, _ in found]),
                 )
         return found[0][1] if found else None
 
@@ -67,7 +67,7 @@ class Scope:
             assert found
             raise GraderError(
                 f"{role} must be {wanted}, but {spell(node)} is {found}",
-                _remedy(wanted, found, isinstance(node, Number)),
+                mismatch_remedy(wanted, found, [node]),
             )
 
     def check_condition(self, node: Node) -> None:
@@ -103,6 +103,9 @@ class Scope:
             return self.shared(node.args[1:])
         if node.op == "integral":
             return self._integral(*node.args)
+        if node.op == "atan2":
+            self.shared(node.args)
+            return NUMBER
         if node.op in ("sqrt", "sign"):
             inner = self.dimension(node.args[0])
             return NUMBER if node.op == "sign" else inner and inner ** Fraction(1, 2)
@@ -121,9 +124,14 @@ class Scope:
         return inner and inner * along
 
 
-def _remedy(one: Dimension, other: Dimension, has_constant: bool) -> str:
+def mismatch_remedy(one: Dimension, other: Dimension, nodes: Sequence[Node] = ()) -> str:
+    constants = [node.value for node in nodes if isinstance(node, Number)]
+    if TEMPERATURE in (one, other) and {273, 273.15, 459.67, 460}.intersection(constants):
+        return "A formula sees every temperature in kelvins already, so leave that number out."
     if _GRAVITY in (one / other, other / one):
         return "They differ by an acceleration: is g missing, or is lb written where lbf is meant?"
-    if has_constant and NUMBER in (one, other):
+    if constants and NUMBER in (one, other):
         return "Give the number its unit, as in V < 10 m/s."
+    if NUMBER in (one, other):
+        return 'Check the units of the givens and bounds. To drop one, divide by it: n / "1 year".'
     return "Check the formula and the units of its givens."

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from grader.formulas.functions import CALLS, OPERATORS
+from grader.formulas.integrals import integrate
 from grader.formulas.tree import (
     CASE,
     COMPARISONS,
@@ -17,7 +18,6 @@ from grader.formulas.tree import (
     Number,
     Switch,
     Symbol,
-    symbols,
 )
 from grader.quantities.units import Array
 from grader.subjects.catalogue import FUNCTIONS as SUBJECT_FUNCTIONS
@@ -26,9 +26,6 @@ Values = Mapping[str, Array]
 
 # A difference this small beside its terms is float noise: 0.1 + 0.2 - 0.3 and cos(90°) are 0.
 _NOISE = 1e-14
-_INTEGRAL_TOLERANCE = 1e-11
-# An integral that has a kink converges slowly; this is still far inside any marking tolerance.
-_INTEGRAL_ACCEPTED = 1e-5
 _IMPLEMENTATIONS = {**OPERATORS, **CALLS}
 
 
@@ -101,25 +98,8 @@ def _switched(node: Switch, values: Values, clean: bool) -> Array:
     return result
 
 
-def _integral(node: Apply, values: Values) -> Any:
-    from scipy.integrate import tanhsinh
-
+def _integral(node: Apply, values: Values) -> Array:
     body, variable, low, high = node.args
     assert isinstance(variable, Symbol)
-    names = [name for name in symbols(body) if name != variable.name]
-
-    def integrand(x: Array, *others: Array) -> Array:
-        flat = [array.ravel() for array in np.broadcast_arrays(x, *others)]
-        inside = dict(zip([variable.name, *names], flat, strict=True))
-        return evaluate_raw(body, inside, x.size).reshape(x.shape)
-
-    start, stop = _value(low, values, False), _value(high, values, False)
-    others = tuple(values[name] for name in names)
-    found = tanhsinh(integrand, start, stop, args=others, rtol=_INTEGRAL_TOLERANCE, maxlevel=8)
-    # tanhsinh steps over points where the integrand is undefined, so look at some directly.
-    start, stop, *inputs = np.broadcast_arrays(np.atleast_1d(start), stop, *others)
-    samples = [integrand(start + t * (stop - start), *inputs) for t in (0.02, 0.27, 0.61, 0.98)]
-    size = np.max(np.abs(samples), axis=0) * np.abs(stop - start)
-    sound = found.error <= _INTEGRAL_ACCEPTED * np.maximum(np.abs(found.integral), size)
-    area = np.where(np.abs(found.integral) < _INTEGRAL_TOLERANCE * size, 0.0, found.integral)
-    return np.where(sound & np.isfinite(size), area, np.nan)
+    ends = _value(low, values, False), _value(high, values, False)
+    return integrate(body, variable.name, ends, values, evaluate_raw)

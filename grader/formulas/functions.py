@@ -15,6 +15,16 @@ def _where(condition: Any, then: Any, otherwise: Any) -> Any:
     return np.where(condition, then, otherwise)
 
 
+def _erf(x: Any) -> Any:
+    from scipy.special import erf
+
+    return erf(x)
+
+
+def _floor(x: Any) -> Any:
+    return np.floor(x + 1e-13 * np.abs(x))  # 0.3 / 0.1 is a hair under 3
+
+
 OPERATORS: dict[str, Callable[..., Any]] = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power,
     "neg": np.negative, "=": np.subtract,
@@ -29,10 +39,13 @@ PURE: dict[str, Callable[..., Any]] = {
     "exp": np.exp, "ln": np.log, "log10": np.log10,
     "sin": np.sin, "cos": np.cos, "tan": np.tan,
     "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
+    "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh, "erf": _erf,
+    "floor": _floor, "ceil": lambda x: -_floor(-x),
 }  # fmt: skip
 
 CALLS: dict[str, Callable[..., Any]] = {
     **PURE,
+    "atan2": np.arctan2,
     "sqrt": np.sqrt,
     "abs": np.abs,
     "sign": np.sign,
@@ -47,6 +60,7 @@ ARITY: dict[str, int | None] = {
     **dict.fromkeys([*PURE, "sqrt", "abs", "sign"], 1),
     "min": None,
     "max": None,
+    "atan2": 2,
     "where": 3,
     "integral": 4,
     **{name: len(function.inputs) for name, function in SUBJECT_FUNCTIONS.items()},

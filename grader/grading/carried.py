@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from grader.exams.distractors import in_asked_units
 from grader.exams.drawing import solve_issued
 from grader.exams.exam import Plan
 from grader.formulas.evaluate import Values
@@ -15,7 +14,7 @@ from grader.grading.diagnosis import item_of, part_of
 from grader.grading.marking import by_rule
 from grader.grading.responses import Mark, Response, Status
 from grader.problems.model import Part, Problem
-from grader.problems.shown import plain_prose
+from grader.problems.shown import in_asked_units, plain_prose
 from grader.problems.solve import right_choices, solve_batch
 
 # An earlier answer farther from its key than this factor is no honest attempt to build on.

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from grader.exams.distractors import in_asked_units
 from grader.exams.drawing import solve_issued
 from grader.exams.exam import Item, Plan
 from grader.grading.marking import by_rule
 from grader.grading.responses import Response
 from grader.problems.model import Part, Problem
+from grader.problems.shown import in_asked_units
 from grader.problems.slips.catalogue import common_slips
 from grader.problems.slips.chance import LIKELY_ODDS, likelihood_ratio, odds
 from grader.problems.slips.of_values import shifts

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
+from grader.checks.conversions import conversion_warnings
 from grader.errors import GraderError, located
 from grader.exams.quiz import find_quiz, read_quiz
 from grader.exams.record import read_record
@@ -44,7 +45,8 @@ def export_quiz(quiz: Path | str, platform: str, variants: int, out: Path) -> Ex
         (g.label, format_short(g.points, 6), str(len(g.variants)), ", ".join(g.problems))
         for g in groups
     )
-    return Exported(cautions.lines(), tuple(rows))
+    doubts = (line for name in plan.sources for line in conversion_warnings(plan.problem(name)))
+    return Exported((*doubts, *cautions.lines()), tuple(rows))
 
 
 def export_key(folder: Path, out: Path) -> Exported:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.audit.verdict import judge
+from grader.checks.conversions import conversion_warnings
 from grader.errors import GraderError, did_you_mean
 from grader.exams.exam import Exam, Plan
 from grader.exams.issue import MAX_STUDENTS, add_students, exam_id, issue_exam
@@ -63,7 +64,7 @@ def make_exam(
         _refuse_to_overwrite(out, force)
         plan = read_quiz(path, published=published)
         plan = replace(plan, seed=seed) if seed else plan
-        exam, warnings = issue_exam(plan, students, versions), list(_wrong_keys(plan))
+        exam, warnings = issue_exam(plan, students, versions), list(_doubtful_keys(plan))
     with staged_output(out, _OWNED) as staging:
         write_record(exam, staging / RECORD)
         write_rows(staging / "key.csv", KEY_COLUMNS, key_rows(exam))
@@ -107,9 +108,10 @@ def _refuse_to_overwrite(out: Path, force: bool) -> None:
         )
 
 
-def _wrong_keys(plan: Plan) -> Iterator[str]:
-    for name in plan.sources if plan.published else ():
-        if judge(plan.problem(name)).verdict == "wrong":
+def _doubtful_keys(plan: Plan) -> Iterator[str]:
+    for name in plan.sources:
+        yield from conversion_warnings(plan.problem(name))
+        if plan.published and judge(plan.problem(name)).verdict == "wrong":
             yield (
                 f"The source's published key for {name} is wrong; this exam uses the computed "
                 "answer. See `grader audit`."

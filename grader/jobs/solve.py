@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from grader.checks.conversions import conversion_warnings
 from grader.errors import GraderError, did_you_mean
 from grader.exams.drawing import Variants, solve_set
 from grader.formulas.evaluate import evaluate
@@ -61,6 +62,7 @@ def solve_problem(
         for r in problem.rules
         if not evaluate(r.node, values, 1)[0]
     ]
+    warnings += conversion_warnings(problem)
     for index, part in enumerate(problem.parts):
         if part.formula:
             check_formula_key(problem, part)

@@ -87,7 +87,7 @@ def named_unit(name: str, dimension: Dimension, given_units: Sequence[Unit]) -> 
     us = uses_us_units(given_units)
     if dimension == _ENERGY and _MOMENT_NAME.match(name):
         return parse_unit("lbf*ft" if us else "N*m")
-    if dimension == _FREQUENCY and _ANGULAR_NAME.match(name):
+    if dimension == _FREQUENCY and is_named_as_angular(name):
         return parse_unit("rad/s")
     if dimension == _STRESS and _STRESS_NAME.match(name) and any(map(_is_stress, given_units)):
         return parse_unit("psi" if us else "MPa")
@@ -97,6 +97,10 @@ def named_unit(name: str, dimension: Dimension, given_units: Sequence[Unit]) -> 
 def _is_stress(unit: Unit) -> bool:
     """Whether it is of the size that solids bear, unlike the shear of a fluid."""
     return unit.text in ("MPa", "GPa", "ksi", "psi", "N/mm^2")
+
+
+def is_named_as_angular(name: str) -> bool:
+    return bool(_ANGULAR_NAME.match(name))
 
 
 def is_named_as_temperature(name: str) -> bool:

@@ -17,6 +17,7 @@ from grader.problems.givens import Given
 from grader.problems.spec import GivenSpec, RangeSpec
 from grader.problems.tables import Table, number_in
 from grader.problems.yaml_text import Place
+from grader.quantities.dimensions import TEMPERATURE
 from grader.quantities.units import Unit
 from grader.quantities.written import read_quantity
 
@@ -66,6 +67,8 @@ def _from_value(name: str, spec: GivenSpec, place: Place) -> Given:
     if spec.value is None or spec.row or spec.column:
         raise GraderError(f"{name} needs a `value`, or else a `table` and a `row`")
     written = read_quantity(spec.value)
+    if written.unit.text in ("C", "F") and (name[0] == "T" or is_named_as_difference(name)):
+        written = read_quantity(spec.value, TEMPERATURE)  # and not coulombs or farads
     unit = written.unit.as_difference() if is_named_as_difference(name) else written.unit
     with place / "vary":
         choices = _choices(spec.vary, unit)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from string import ascii_lowercase
 
 from grader.errors import GraderError, did_you_mean
+from grader.formulas.dimension_check import mismatch_remedy
 from grader.formulas.parse import parse_formula, parse_value
 from grader.formulas.tree import Apply, Node, Number, substitute, symbols, walk
 from grader.problems.givens import Given
@@ -42,7 +43,8 @@ def unit_for(name: str, text: str, known: Symbols) -> Unit:
     if unit.dimension != dimension:
         raise GraderError(
             f"{name} is {dimension}, but the unit '{text}' is {unit.dimension}",
-            f"Change the unit, or check the formula for {name} on line {known.lines[name]}.",
+            f"Change the unit, or see line {known.lines[name]}. "
+            + mismatch_remedy(dimension, unit.dimension),
         )
     return unit.as_difference() if known.levels.get(name) == 0 else unit
 

@@ -119,6 +119,8 @@ def _assignment(text: str, line: int, known: Symbols) -> Formula:
             f"'{text}' does not start with a name and an equals sign",
             "Write it like A = pi * D**2 / 4. An equation to be solved goes in `such_that`.",
         )
+    if re.search(r"\n\s*\w+\s*=[^=]", formula):
+        raise GraderError("this holds several formulas", "Make it a list, with - before each.")
     return known.assign(name.strip(), parse_formula(formula, known.names), line)
 
 

@@ -26,6 +26,7 @@ _ALLOWED = (
     nodes.Add, nodes.Sub, nodes.Mul, nodes.Div, nodes.Neg, nodes.Pos, nodes.Filter,
 )  # fmt: skip
 _DRAWING = (nodes.Call, nodes.Keyword, nodes.List, nodes.Tuple, nodes.Dict, nodes.Pair)
+_ARITHMETIC = (nodes.Add, nodes.Sub, nodes.Mul, nodes.Div, nodes.Neg)
 _FILTERS = ("capitalize", "lower", "upper", "title")
 _ATTRIBUTES = ("row", "number", "unit", "value")
 
@@ -162,6 +163,9 @@ def _complaint(node: nodes.Node, known: Collection[str], drawing: bool, depth: i
         return "the expression is nested too deeply\nWrite it more simply."
     if not isinstance(node, (_ALLOWED + _DRAWING) if drawing else _ALLOWED):
         return "only {{ name }} and {% if %} are allowed in text\nCompute values in `solution`."
+    operands = node.iter_child_nodes() if isinstance(node, _ARITHMETIC) else ()
+    if name := next((one.name for one in operands if isinstance(one, nodes.Name)), ""):
+        return f"text cannot compute with {name}\nMake it a step of `solution`, and print that."
     if isinstance(node, nodes.Name) and node.name not in known:
         return f"'{node.name}' is not a symbol of this problem\n{did_you_mean(node.name, known)}"
     if isinstance(node, nodes.Getattr) and node.attr not in _ATTRIBUTES:

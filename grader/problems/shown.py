@@ -1,14 +1,23 @@
-"""Symbols' values as they are printed in text."""
+"""Symbols' values as they are printed: in text, and in the asked units."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
+import numpy as np
+
 from grader.formulas.evaluate import Values
-from grader.problems.model import Problem
+from grader.problems.model import Part, Problem
 from grader.problems.prose import Prose, Shown
 from grader.quantities.rounding import format_significant, pretty_number
+from grader.quantities.units import Array
 from grader.quantities.written import number_value
+
+
+def in_asked_units(part: Part, values: Values) -> Array:
+    """The part's symbols on a new last axis."""
+    columns = [unit.from_si(values[name]) for name, unit in zip(part.find, part.units, strict=True)]
+    return np.stack(columns, axis=-1)
 
 
 def plain_prose(

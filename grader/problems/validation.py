@@ -74,6 +74,15 @@ _SHAPES = {
     "float_parsing": "a number",
     "bool_parsing": "true or false",
 }
+_EXAMPLES = {
+    "vary": "vary: [40, 50] or vary: {from: 40, to: 80, step: 5}",
+    "solve": "solve: {V: [0.1 m/s, 30 m/s]}",
+    "solution": "solution: [{let: A = pi * D^2 / 4}]",
+    "ask": "ask: [{find: Q, unit: L/s}]",
+    "mistakes": "mistakes: [{say: The fittings were left out., with: {K: 0}}]",
+    "with": "with: {K: 0}",
+    "givens": "givens: {D: 50 mm}",
+}
 
 
 def validated(model: type[Model], data: Any, place: Place) -> Model:
@@ -97,7 +106,9 @@ def _explained(fault: Mapping[str, Any], place: Place) -> GraderError:
         return place.error(f"'{key}' is missing", f"Add '{key}:' to {name}.")
     if fault["type"] in _SHAPES:
         quote = fault["type"] == "string_type" and isinstance(fault["input"], dict)
-        remedy = "Put text that holds ': ' in quotes." if quote else "Rewrite it in that form."
+        example = _EXAMPLES.get(name.strip("'"))
+        remedy = f"Write it like {example}" if example else "Rewrite it in that form."
+        remedy = "Put text that holds ': ' in 'single quotes'." if quote else remedy
         return place.error(f"{name} must be {_SHAPES[fault['type']]}", remedy)
     message = str(inner or fault["msg"]).removeprefix("Input ").replace(" after validation", "")
     return place.error(f"{name}: {message[0].lower()}{message[1:]}")

@@ -20,6 +20,10 @@ MAX_NESTING = 20
 MAX_ITEMS = 50_000
 
 KeyPath = tuple[str | int, ...]
+# What YAML leaves of \nu, \times or \rho between double quotes.
+_EATEN_LATEX = re.compile(
+    r"[\a\b\v\f\r\x1b][a-z]|\$(?!\d+\b[ .,])[^$]*[\t\n\x85\u2028\u2029][a-z][^$]*\$"
+)
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -141,6 +145,11 @@ class _Builder:
         if event.tag and event.tag != "tag:yaml.org,2002:str":
             raise self._error(event, "YAML tags are not allowed", "Put the text in quotes.")
         if isinstance(event, yaml.ScalarEvent):
+            if event.style == '"' and _EATEN_LATEX.search(event.value):
+                remedy = "Put text with backslashes in 'single quotes'."
+                raise self._error(
+                    event, "double quotes turn \\t, \\n and the like into gaps", remedy
+                )
             return event.value
         if isinstance(event, yaml.SequenceStartEvent):
             return self._sequence(path, bool(event.flow_style))
@@ -148,7 +157,10 @@ class _Builder:
 
     def _sequence(self, path: KeyPath, flow: bool) -> list[Any]:
         items: list[Any] = []
+        touching, end = [], -2
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
+            touching.append(event.start_mark.column == end + 1)
+            end = event.end_mark.column
             self.lines[*path, len(items)] = _line(event)
             item = self._node(event, (*path, len(items)))
             # Inside [ ] or { }, YAML splits f(a, b) at its comma: join it again.
@@ -156,6 +168,10 @@ class _Builder:
                 items[-1] += ", " + item
             else:
                 items.append(item)
+        in_pairs = len(items) > 2 and touching == [False, True] * (len(items) // 2)
+        if flow and in_pairs and all(str(item).isdigit() for item in items):
+            remedy = "Write 1200 for 1,200 and 1.5 for 1,5; or put a space after every comma."
+            raise self._error(event, "a comma may have split the numbers in this list", remedy)
         return items
 
     def _mapping(self, path: KeyPath, flow: bool) -> dict[str, Any]:

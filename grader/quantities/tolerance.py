@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -51,6 +52,17 @@ class Tolerance:
             return f"{format_short(100 * self.amount)}%"
         amount = format_short(self.amount)
         return unit.after(amount) if self.kind == "absolute" else amount
+
+
+def digits_needed(tolerances: Sequence[Tolerance], digits: int, values: Array) -> Array:
+    """For (rows, symbols): the asked digits, or more where the rounded key would be wrong."""
+    needed = np.full(len(values), MAX_DIGITS)
+    figures = [int(t.amount) for t in tolerances if t.kind == "figures"]
+    for count in range(MAX_DIGITS - 1, max([digits, *figures]) - 1, -1):
+        rounded = round_array(values, count)
+        fits = [t.accepts(rounded[:, i], values[:, i]) for i, t in enumerate(tolerances)]
+        needed[np.all(fits, axis=0)] = count
+    return needed
 
 
 # Wide enough for three-figure working with a friction factor read from a chart.

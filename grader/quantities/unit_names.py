@@ -11,6 +11,7 @@ from typing import Any
 
 from grader.quantities.dimensions import Dimension
 
+_CURRENCIES = ("AUD", "BRL", "CAD", "CHF", "CNY", "INR", "JPY", "MXN", "NZD", "SEK", "ZAR")
 # Units that pint lacks. Each currency is a dimension of its own, so that none converts to another.
 _DEFINITIONS = (
     "cfs = foot ** 3 / second",
@@ -28,6 +29,7 @@ _DEFINITIONS = (
     "USD = [dollars]",
     "EUR = [euros]",
     "GBP = [sterling]",
+    *(f"{code} = [{code}]" for code in _CURRENCIES),
 )
 
 # Spellings that pint lacks, or reads as something no student means (Nm is a yarn count to pint).

@@ -29,7 +29,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SYMBOLS = {
     "degC": "°C", "degF": "°F", "degR": "°R", "delta_degC": "°C", "delta_degF": "°F",
     "deg": "°", "degree": "°", "degrees": "°", "percent": "%",
-    "ohm": "Ω", "kohm": "kΩ", "Mohm": "MΩ",
+    "ohm": "Ω", "kohm": "kΩ", "Mohm": "MΩ", "$": "USD",
 }  # fmt: skip
 
 

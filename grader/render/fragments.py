@@ -9,7 +9,6 @@ from functools import cached_property, partial
 from markupsafe import Markup
 
 from grader.exams.drawing import Variants
-from grader.formulas.tree import Symbol
 from grader.problems.model import Part, Problem
 from grader.problems.solve import right_choices
 from grader.render.figures import figure_pictures
@@ -98,10 +97,7 @@ class Typesetter:
         if part.formula:
             values = [stencil.letters.set(part.formula)]
         else:
-            values = [
-                stencil.amount(Symbol(name), unit, part.digits)
-                for name, unit in zip(part.find, part.units, strict=True)
-            ]
+            values = [stencil.answer(part, place) for place in range(len(part.find))]
         sides = zip(map(stencil.symbol, part.find), values, strict=True)
         return n.text(";  ").join(
             n.inline(n.row([name, n.sign("="), value])) for name, value in sides

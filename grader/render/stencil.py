@@ -13,11 +13,12 @@ from grader.formulas.evaluate import evaluate
 from grader.formulas.tree import Node
 from grader.formulas.typeset import Layout, Stance, set_quantity
 from grader.problems.display import system_unit
-from grader.problems.model import Problem
+from grader.problems.model import Part, Problem
 from grader.problems.prose import Prose, Shown
-from grader.problems.shown import shown_values
+from grader.problems.shown import in_asked_units, shown_values
 from grader.quantities.dimensions import TEMPERATURE
 from grader.quantities.rounding import format_short, format_significant
+from grader.quantities.tolerance import digits_needed
 from grader.quantities.units import Unit
 from grader.render.holes import Holes
 from grader.render.notation import Notation
@@ -93,6 +94,21 @@ class Stencil:
             return list(map(quantity, amounts.tolist()))
 
         return self.holes.mark((node, unit, digits, stance), fill)
+
+    def answer(self, part: Part, index: int) -> str:
+        """A hole for one of a part's numbers, with figures enough to be marked right."""
+
+        def fill(variants: Variants) -> list[str]:
+            amounts = in_asked_units(part, variants.values)
+            digits = digits_needed(part.tolerances, part.digits, amounts).tolist()
+            quantity = cache(
+                lambda x, count: self.notation.quantity(
+                    format_significant(x, count), part.units[index]
+                )
+            )
+            return list(map(quantity, amounts[:, index].tolist(), digits))
+
+        return self.holes.mark((part.letter, index, "answer"), fill)
 
     def given(self, name: str, stance: Stance = "alone") -> str:
         """A hole for a given as it was printed; a temperature goes in on the absolute scale."""

@@ -11,13 +11,15 @@ from markupsafe import Markup
 
 from grader.errors import GraderError
 from grader.formulas.evaluate import evaluate
-from grader.formulas.tree import Apply, Node, Number, Symbol, apply, number, symbols
+from grader.formulas.tree import Apply, Node, Number, Symbol, apply, number, symbols, terms
 from grader.formulas.typeset import Layout, Stance
 from grader.problems.display import working_unit
 from grader.problems.model import Formula, Network, Problem, Step
+from grader.problems.shown import in_asked_units
 from grader.problems.solve import solve_one
 from grader.quantities.dimensions import TEMPERATURE
 from grader.quantities.rounding import round_array
+from grader.quantities.tolerance import digits_needed
 from grader.render.stencil import Stencil
 from grader.render.theme import Theme
 from grader.subjects.topology import loops
@@ -25,6 +27,7 @@ from grader.subjects.topology import loops
 # One figure more than an answer has, and more still where a subtraction would lose them.
 _FEWEST_DIGITS, _MOST_DIGITS = 4, 8
 _FOLLOWS = 0.002
+_NOISE = 1e-7
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,9 @@ def step_digits(problem: Problem) -> int:
         right = solve_one(problem)
     except GraderError:  # the givens that are set may still solve
         return _FEWEST_DIGITS
-    fewest = max(_FEWEST_DIGITS, *(part.digits for part in problem.parts))
+    numeric = (part for part in problem.parts if part.units)
+    asked = (digits_needed(p.tolerances, p.digits, in_asked_units(p, right))[0] for p in numeric)
+    fewest = max([_FEWEST_DIGITS, *map(int, asked)])
     for digits in range(fewest, _MOST_DIGITS):
         printed = dict(right)
         for name in problem.symbols.keys() - problem.givens.keys():
@@ -135,6 +140,9 @@ class Working:
         dimension = self._problem.dimension(*alike)
         named = (self._stencil.formula_unit(n.name) for n in alike if isinstance(n, Symbol))
         given_units = [given.unit for given in self._problem.givens.values()]
+        if number(0) in alike:  # what is left of terms that cancel is the root finder's noise
+            size = apply("max", 0, *(apply("abs", term) for _, term in terms(node)))
+            node = apply("*", node, apply(">", apply("abs", node), apply("*", size, _NOISE)))
         return self._stencil.amount(
             node, next(named, working_unit(dimension, given_units)), self._digits
         )

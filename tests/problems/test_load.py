@@ -44,7 +44,7 @@ def test_yamls_own_types_never_apply(load):
         ("1e-6 m/s", "1e-6 m/sek", 5, "not a known unit"),
         ("1e-6 m/s", "1,5 m/s", 5, "decimal point"),
         ("8.10 mm", "1,500 mm", 4, "comma"),
-        ("[010, 12]", "[1,000, 2,000]", 4, "comma has split"),
+        ("[010, 12]", "[1,000, 2,000]", 4, "a comma (has|may have) split"),
         ("[010, 12]", "{from: 1, to: 1e9, step: 1}", 4, "more than 100000"),
         ("[010, 12]", "{from: 3, to: 1, step: 1}", 4, "empty"),
         ("[010, 12]", "[1 m]", 4, "not in mm"),
@@ -86,7 +86,7 @@ def test_aliases_cannot_multiply(load):
 
 
 def test_a_template_cannot_repeat_text(load):
-    problem = load(GOOD.replace("{{ V }}", "{{ V * 9999999999 }}"))
+    problem = load(GOOD.replace("{{ V }}", "{{ V.unit * 9999999999 }}"))
     with pytest.raises(GraderError, match="only numbers"):
         problem.statement.render(shown_values(problem, ["D", "V"], {}, {}))
 
