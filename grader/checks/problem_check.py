@@ -19,16 +19,19 @@ from grader.exams.issue import check_own_givens
 from grader.exams.keys import part_keys
 from grader.exams.quiz import set_question
 from grader.problems.model import Problem
-from grader.problems.solve import solve_one
+from grader.problems.solve import solve_batch, solve_one
 
 VARIANTS = 1000
+# A search for a root that is not there is slow, so an unsolved problem gets few draws.
+_FEW = 10
 
 
 def check_problem(problem: Problem, count: int = VARIANTS) -> FileCheck:
     """The variants are the same on every run."""
     result = FileCheck(problem.id, problem.file)
     dice = Dice.of("check", map(str, range(count))).about(problem.id)
-    failures, rates = first_draws(problem, dice)
+    is_solved = solve_batch(problem, {}).solved[0]
+    failures, rates = first_draws(problem, dice if is_solved else dice[:_FEW])
     result.findings.extend(failures)
     result.rules.extend(rates)
     try:
