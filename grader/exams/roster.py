@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from grader.errors import GraderError, located
@@ -25,6 +25,8 @@ class Student:
     id: str
     name: str = ""
     email: str = ""
+    other_ids: tuple[str, ...] = field(default=(), compare=False)
+    """From the roster's other id columns, such as the username that a platform goes by."""
 
 
 def read_roster(path: Path | str) -> list[Student]:
@@ -42,6 +44,8 @@ def read_roster(path: Path | str) -> list[Student]:
     column = _id_column(table, columns, rows)
     # Brightspace puts # before ids so that spreadsheets keep their zeros.
     prefix = "#" if columns_named(header, ["end-of-line indicator"]) else ""
+    # A bare `ID` beside a better column counts rows, or is a platform's own number.
+    others = [i for i in columns.ids if i != column and i not in columns_named(header, ["id"])]
     students, lines = [], dict[str, int]()
     for line, cells in rows:
         id_ = str(cells[column]).removeprefix(prefix)
@@ -49,7 +53,8 @@ def read_roster(path: Path | str) -> list[Student]:
             _check_id(cells[column], header[column], lines.get(id_))
         lines[id_] = line
         email = next((str(cells[index]) for index in columns.emails if cells[index]), "")
-        students.append(Student(id_, columns.name(cells), email))
+        other_ids = tuple(filter(None, (str(cells[i]).removeprefix(prefix) for i in others)))
+        students.append(Student(id_, columns.name(cells), email, other_ids))
     return students
 
 

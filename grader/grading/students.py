@@ -111,9 +111,9 @@ def match_students(
 
 
 def _own_id(submission: Submission) -> str:
-    if submission.ids or submission.name or submission.email:
-        return submission.who if submission.ids else submission.email.lower() or submission.name
-    return Path(submission.place).name
+    if submission.ids or submission.platform_id:
+        return submission.who
+    return submission.email.lower() or submission.name or Path(submission.place).name
 
 
 def _own_student(submission: Submission, by_id: Mapping[str, Student]) -> Found:

@@ -49,6 +49,11 @@ def test_refusals(tmp_path, text, cause, line):
     assert caught.value.line == line and caught.value.file.endswith("class.csv")
 
 
+def test_other_id_columns_are_kept_but_not_a_row_number(tmp_path):
+    (only,) = roster(tmp_path, "ID,Username,Student ID,Login\n1,alee,1001,\n")
+    assert (only.id, only.other_ids) == ("1001", ("alee",))
+
+
 def test_pandas_is_not_imported():
     code = "import sys, grader.exams.roster; print('pandas' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code]).strip() == b"False"

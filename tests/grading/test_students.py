@@ -50,6 +50,48 @@ def test_who(submission, student, reason):
     assert result.absent == tuple(each for each in ROSTER if each.id != student)
 
 
+CLASS = [
+    Student("1001", "Ann Lee", "ann@u.edu", ("alee",)),
+    Student("1002", "Bob Ray", "bob@u.edu", ("bray",)),
+    Student("007", "Zoë O'Neil"),
+    Student("1004", "Bob Ray"),
+]
+
+
+@pytest.mark.parametrize(
+    ("ids", "details", "student", "reason"),
+    [
+        (["1002"], {"name": "Ann Lee"}, None, "the name 'Ann Lee' is that of '1001'"),
+        (["1002"], {"name": "ONEIL, Zoe"}, None, "is that of '007'"),
+        (["Ann Lee", "1002"], {}, None, "is that of '1001'"),
+        (["1002", "alee"], {}, None, "'alee' is '1001'"),
+        ([], {"email": "bob@u.edu", "name": "Ann Lee"}, None, "The e-mail is that of '1002'"),
+        (["1002"], {"name": "Ann M. Lee"}, "1002", "more like '1001'"),
+        (["1002"], {"name": "LEE"}, "1002", "more like '1001'"),
+        (["1002"], {"name": "Eve Poe"}, "1002", "not 'Bob Ray'"),
+        *((["1002"], {"name": name}, "1002", "") for name in ("ray, bob", "Bobby", "B. Ray", "-")),
+        (["1002", "1001"], {}, "1002", ""),
+        (["ALee"], {"name": "Ann Lee"}, "1001", ""),
+        (["Zoe O'Neil", "7"], {}, "007", ""),
+        (["Lee, Ann"], {}, "1001", "name alone"),
+        (["Bob Ray"], {}, None, "'1002' or '1004'"),
+        (["zoneil"], {"name": "Zoë O'Neil"}, "007", "name alone"),
+        (["ann"], {}, "1001", "before the @"),
+        (["1009"], {"name": "Ann Lee"}, None, "Not on the roster"),
+        ([], {"platform_id": "7", "name": "Ann Lee"}, "1001", "name alone"),
+        ([], {"platform_id": "1002", "name": "Ann Lee"}, "1001", "name alone"),
+        ([], {"platform_id": "1004", "name": "Bob Ray"}, "1004", ""),
+        ([], {"platform_id": "1001", "name": "Annie Lee"}, "1001", "own number"),
+        ([], {"platform_id": "1001", "name": "Eve Poe"}, None, "Not on the roster"),
+        ([], {"platform_id": "7"}, None, "Not on the roster"),
+    ],
+)
+def test_the_other_details_must_agree_with_the_id(ids, details, student, reason):
+    result = match_students([Submission({"1": Answer("A")}, ids=tuple(ids), **details)], CLASS)
+    assert [script.student.id for script in result.scripts] == ([student] if student else [])
+    assert [reason in entry.reason for entry in result.review] == ([True] if reason else [])
+
+
 @pytest.mark.parametrize(("rule", "kept"), [("first", "A"), ("last", "B"), ("best", "C")])
 @pytest.mark.parametrize("order", ["attempt", "time"])
 def test_rules_follow_the_attempts_and_not_the_rows(rule, kept, order):

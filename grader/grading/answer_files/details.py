@@ -48,6 +48,9 @@ class Details:
         self._file = table.sheet.file
         self._no_id = "0" if export and export.name == "ZipGrade" else ""
         self.people = _people(header, bool(export and export.titled))
+        self._platform_id = _first(header, ["id"]) if export and export.numbers_students else None
+        ids = tuple(index for index in self.people.ids if index != self._platform_id)
+        self.people = replace(self.people, ids=ids)
         if options.student:
             self.people = replace(self.people, ids=(named_column(table, options.student),))
         elif self.people.ids and not (export and export.titled):
@@ -68,7 +71,7 @@ class Details:
 
     @property
     def columns(self) -> set[int]:
-        others = (self.time, self.attempt, self.exam, self.state, self.version)
+        others = (self.time, self.attempt, self.exam, self.state, self.version, self._platform_id)
         return {*self.identifying, *(index for index in others if index is not None)}
 
     def state_of(self, cells: Sequence[str]) -> str:
@@ -92,6 +95,7 @@ class Details:
             version=re.sub(r"^([0-9]+)[.,]0+$", r"\1", str(_cell(cells, self.version))),
             exam=str(_cell(cells, self.exam)),
             unfinished=self.state_of(cells) in _UNFINISHED,
+            platform_id=str(_cell(cells, self._platform_id)),
         )
 
 

@@ -48,11 +48,13 @@ class Submission:
     exam: str = ""
     unfinished: bool = False
     """The platform says that it was never handed in."""
+    platform_id: str = ""
+    """The platform's own number for the student, which a roster seldom has."""
 
     @property
     def who(self) -> str:
         """The best that the file says about whose this is; may be empty."""
-        return self.ids[0] if self.ids else self.email or self.name
+        return self.ids[0] if self.ids else self.platform_id or self.email or self.name
 
     @property
     def place(self) -> str:

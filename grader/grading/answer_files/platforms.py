@@ -40,6 +40,8 @@ class Export:
     titled: bool = False
     """The teacher wrote the titles: they may have no number, or ask who the student is."""
     not_ids: tuple[int, ...] = ()
+    numbers_students: bool = False
+    """Its `ID` column is the platform's own number for the student."""
     blank: str = ""
     clean: Callable[[str], str] | None = None
 
@@ -119,7 +121,9 @@ def _canvas_new(header: Header) -> Export | None:
         for index in range(2, len(keys))
         if keys[index - 2 : index] == ["itemid", "itemtype"]
     )
-    return Export("Canvas New Quizzes", slots, titled=True, clean=plain_text) if slots else None
+    if not slots:
+        return None
+    return Export("Canvas New Quizzes", slots, titled=True, numbers_students=True, clean=plain_text)
 
 
 def _canvas(header: Header) -> Export | None:
@@ -130,7 +134,7 @@ def _canvas(header: Header) -> Export | None:
         and re.fullmatch(r"\d+([.,]\d+)?(\.\d+)?", header[index + 1])
     )
     if slots and columns_named(header, ["section_id", "submitted", "n correct"]):
-        return Export("Canvas", slots, titled=True, clean=_canvas_text)
+        return Export("Canvas", slots, titled=True, numbers_students=True, clean=_canvas_text)
     return None
 
 
