@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Literal, get_args
+from typing import get_args
 
 from grader.errors import GraderError, did_you_mean
 from grader.exams.roster import Student
 from grader.grading.answer_files import Answer, Submission
+from grader.grading.attempts import AttemptRule as AttemptRule
+from grader.grading.attempts import Ranked, ranked
 from grader.grading.roster_index import Found, RosterIndex
 
-AttemptRule = Literal["last", "first", "best"]
 Scorer = Callable[[Student, Submission], float]
 
 _TOTALS = ("total", "totals", "sum", "mean", "average", "overall average", "class average")
@@ -96,11 +98,11 @@ def match_students(
 
     scripts, dropped = [], []
     for student in (each for each in students if each.id in handed_in):
-        ranked = _ranked(student, handed_in[student.id], rule, score)
-        script = _merged(student, ranked)
+        order = ranked(handed_in[student.id], rule, partial(score or _no_score, student))
+        script = _merged(student, [each for each, _ in order])
         scripts.append(script)
-        dropped += [each for each in ranked if not _is_source(each, script)]
-        review += _repeats(script, ranked, rule)
+        dropped += [each for each, _ in order if not _is_source(each, script)]
+        review += _repeats(script, order, rule)
         # With a roster, a lookalike who has answers of their own was evidently told apart.
         twins = [s for s in index.lookalikes(student) if roster is None or s.id not in handed_in]
         review += _doubts(script, twins)
@@ -108,6 +110,10 @@ def match_students(
     return Matching(
         students, tuple(scripts), absent, tuple(dropped), tuple(unmatched), tuple(review)
     )
+
+
+def _no_score(student: Student, submission: Submission) -> float:
+    return 0.0
 
 
 def _own_id(submission: Submission) -> str:
@@ -131,26 +137,8 @@ def _implied_roster(submissions: Sequence[Submission]) -> list[Student]:
     return list(students.values())
 
 
-def _ranked(
-    student: Student, submissions: list[Submission], rule: AttemptRule, score: Scorer | None
-) -> list[Submission]:
-    """The preferred submission first. Every sort is stable, so each breaks the next one's ties."""
-    if len(submissions) == 1:
-        return submissions
-    ranked = list(submissions)
-    if all(each.time for each in ranked):
-        ranked.sort(key=lambda each: str(each.time))
-    if all(each.attempt is not None for each in ranked):
-        ranked.sort(key=lambda each: each.attempt or 0)
-    if rule != "first":
-        ranked.reverse()
-    if rule == "best" and score:
-        ranked.sort(key=lambda each: -score(student, each))
-    return sorted(ranked, key=lambda each: (_is_empty(each.answers), each.unfinished))
-
-
-def _merged(student: Student, ranked: Sequence[Submission]) -> Script:
-    preferred, *others = ranked
+def _merged(student: Student, order: Sequence[Submission]) -> Script:
+    preferred, *others = order
     answers, version, sources = dict(preferred.answers), preferred.version, [preferred]
     for other in others:
         new = {label: answer for label, answer in other.answers.items() if label not in answers}
@@ -170,31 +158,41 @@ def _separate_attempts(one: Submission, other: Submission) -> bool:
     return bool(one.exam and other.exam and one.file != other.file and overlap)
 
 
-def _repeats(script: Script, ranked: Sequence[Submission], rule: str) -> Iterator[ReviewEntry]:
-    for each in ranked[1:]:
+def _repeats(script: Script, order: Sequence[Ranked], rule: str) -> Iterator[ReviewEntry]:
+    for each, by_file_order in order[1:]:
         if _is_source(each, script):
-            for label, answer in each.answers.items():
-                if (kept := script.answers[label]) is not answer:
-                    reason = (
-                        f"Answered twice: by the rule '{rule}', '{kept.typed}' at "
-                        f"{kept.file}:{kept.line} counts, not this at {answer.file}:{answer.line}."
-                    )
-                    yield ReviewEntry(script.student.id, label, answer.typed, reason)
+            yield from _answered_twice(script, each, _by_rule(rule, by_file_order))
             continue
-        if _is_empty(each.answers) or each.unfinished:
+        if each.is_empty or each.unfinished:
             kind = "An empty or unfinished repeat attempt:"
         elif each.answers and _typed(each.answers).items() <= _typed(script.answers).items():
             kind = "A duplicate with the same answers:"
         else:
-            kind = f"A repeat attempt: by the rule '{rule}',"
-        yield _entry(script.student.id, f"{kind} {ranked[0].place} counts. Not marked", each)
+            kind = f"A repeat attempt: {_by_rule(rule, by_file_order)},"
+        counts = order[0].submission.place
+        yield _entry(script.student.id, f"{kind} {counts} counts. Not marked", each)
+
+
+def _answered_twice(script: Script, source: Submission, why: str) -> Iterator[ReviewEntry]:
+    for label, answer in source.answers.items():
+        if (kept := script.answers[label]) is not answer:
+            reason = (
+                f"Answered twice: {why}, '{kept.typed}' at {kept.file}:{kept.line} counts, "
+                f"not this at {answer.file}:{answer.line}."
+            )
+            yield ReviewEntry(script.student.id, label, answer.typed, reason)
+
+
+def _by_rule(rule: str, by_file_order: bool) -> str:
+    unknown = "no time or attempt number tells which is later, so file order was used, and "
+    return f"{unknown * by_file_order}by the rule '{rule}'"
 
 
 def _doubts(script: Script, lookalikes: Sequence[Student]) -> Iterator[ReviewEntry]:
     id_, source = script.student.id, script.sources[0]
     if source.unfinished:
         yield _entry(id_, "This attempt was never handed in, but was marked", source)
-    if _is_empty(script.answers):
+    if source.is_empty:
         yield _entry(id_, "Every answer is blank; delete the row if the student was absent", source)
     if lookalikes:
         reason = f"This id differs from '{lookalikes[0].id}' only in case, spaces or zeros"
@@ -207,10 +205,6 @@ def _entry(student: str, reason: str, submission: Submission) -> ReviewEntry:
 
 def _is_source(submission: Submission, script: Script) -> bool:
     return any(submission is source for source in script.sources)
-
-
-def _is_empty(answers: Mapping[str, Answer]) -> bool:
-    return not any(answer.typed for answer in answers.values())
 
 
 def _typed(answers: Mapping[str, Answer]) -> dict[str, str]:

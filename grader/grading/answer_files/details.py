@@ -9,7 +9,7 @@ from dataclasses import replace
 from grader.errors import GraderError, did_you_mean
 from grader.grading.answer_files.model import Answer, ReadOptions, Stored, Submission
 from grader.grading.answer_files.platforms import Export
-from grader.grading.answer_files.times import read_times
+from grader.grading.answer_files.times import Time, read_times
 from grader.tabular.people import PersonColumns, person_columns
 from grader.tabular.reading import only_column
 from grader.tabular.sheets import DateCell, NumberCell
@@ -77,12 +77,16 @@ class Details:
     def state_of(self, cells: Sequence[str]) -> str:
         return _cell(cells, self.state).casefold()
 
+    def time_of(self, cells: Sequence[str]) -> Time | None:
+        return self._times.get(_cell(cells, self.time))
+
     def submission(
         self, cells: Sequence[str], lines: tuple[int, ...], answers: Mapping[str, Answer]
     ) -> Submission:
         """The submission that has the details of this row."""
         attempt = re.fullmatch(r"([0-9]{1,9})([.,]0+)?", _cell(cells, self.attempt))
         ids = [str(cells[i]) for i in self.people.ids if cells[i] not in ("", self._no_id)]
+        time = self.time_of(cells)
         return Submission(
             answers,
             file=self._file,
@@ -90,7 +94,8 @@ class Details:
             ids=tuple(ids),
             email=next((cells[i] for i in self.people.emails if "@" in cells[i]), ""),
             name=self.people.name(cells),
-            time=self._times.get(_cell(cells, self.time)),
+            time=time.month_first if time else None,
+            other_times=(time.day_first, *time) if time else (),
             attempt=int(attempt[1]) if attempt else None,
             version=re.sub(r"^([0-9]+)[.,]0+$", r"\1", str(_cell(cells, self.version))),
             exam=str(_cell(cells, self.exam)),

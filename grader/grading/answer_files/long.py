@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from operator import itemgetter
 
@@ -20,7 +21,7 @@ from grader.tabular.tables import Table, columns_named
 _QUESTION = ("question", "question number", "question no", "question id", "item", "q", "problem")
 _ANSWER = ("answer", "response", "student answer", "student response", "typed", "choice", "value")
 
-_Attempt = tuple[Sequence[str], dict[str, Answer]]
+_Read = tuple[str, Answer]
 
 
 def is_long(header: Sequence[str], options: ReadOptions) -> bool:
@@ -47,7 +48,7 @@ def read_long(
     title_of = cache(lambda text: labels.of_cell(text.removeprefix("Question ID ")))
     file, delimiter = table.sheet.file, table.sheet.delimiter
 
-    def read(row: Row) -> tuple[str, Answer]:
+    def read(row: Row) -> _Read:
         line, cells = row
         if not cells[question]:
             raise GraderError("This row names no question.", "Fill it in or delete it.", line=line)
@@ -62,9 +63,9 @@ def read_long(
         return label, Answer(typed, file, line, STORED[type(cells[answer])], delimiter, text)
 
     submissions = [
-        details.submission(cells, tuple([each.line for each in answers.values()]), answers)
+        each
         for rows in _by_student(table, details)
-        for cells, answers in _attempts(rows, list(map(read, rows)))
+        for each in _attempts(rows, list(map(read, rows)), details)
     ]
     return renumber_by_prompt(submissions, labels) if blackboard else submissions, FileReport(
         file,
@@ -106,14 +107,43 @@ def _refuse_filled_down(table: Table, details: Details, firsts: Sequence[Row]) -
         )
 
 
-def _attempts(rows: Sequence[Row], answers: Sequence[tuple[str, Answer]]) -> list[_Attempt]:
+def _attempts(rows: Sequence[Row], answers: Sequence[_Read], details: Details) -> list[Submission]:
+    """One student's rows: their first answer to each question, then their second, and so on."""
     if len(single := dict(answers)) == len(answers):
-        return [(rows[0].cells, single)] if rows else []
-    attempts: list[_Attempt] = []
+        return [_whole(rows, single, details)] if rows else []
+    order = _by_time(rows, answers, details)
+    attempts: list[tuple[Row, dict[str, Answer]]] = []
     seen: Counter[str] = Counter()
-    for row, (label, answer) in zip(rows, answers, strict=True):
+    for index in order or range(len(rows)):
+        label, answer = answers[index]
         if seen[label] == len(attempts):
-            attempts.append((row.cells, {}))
+            attempts.append((rows[index], {}))
         attempts[seen[label]][1][label] = answer
         seen[label] += 1
-    return attempts
+    found = [details.submission(row.cells, _lines(own), own) for row, own in attempts]
+    return found if order else [replace(each, time=None, other_times=()) for each in found]
+
+
+def _whole(rows: Sequence[Row], answers: dict[str, Answer], details: Details) -> Submission:
+    submission = details.submission(rows[0].cells, _lines(answers), answers)
+    if details.time is None:
+        return submission
+    times = sorted(filter(None, (details.time_of(row.cells) for row in rows)))
+    if not times:
+        return submission
+    first, last = times[0], times[-1]
+    return replace(submission, time=first.month_first, other_times=(first.day_first, *last))
+
+
+def _by_time(rows: Sequence[Row], answers: Sequence[_Read], details: Details) -> list[int]:
+    """The rows from the earliest, or none unless times order every question's answers."""
+    times = [time for row in rows if (time := details.time_of(row.cells))]
+    if len({(label, time) for (label, _), time in zip(answers, times, strict=False)}) < len(rows):
+        return []
+    order = sorted(range(len(rows)), key=lambda index: times[index].month_first)
+    agree = order == sorted(range(len(rows)), key=lambda index: times[index].day_first)
+    return order if agree else []
+
+
+def _lines(answers: dict[str, Answer]) -> tuple[int, ...]:
+    return tuple([each.line for each in answers.values()])

@@ -50,6 +50,12 @@ class Submission:
     """The platform says that it was never handed in."""
     platform_id: str = ""
     """The platform's own number for the student, which a roster seldom has."""
+    other_times: tuple[datetime, ...] = ()
+    """What `time` could also be: with the day read first, then its last row's, read both ways."""
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(answer.typed for answer in self.answers.values())
 
     @property
     def who(self) -> str:

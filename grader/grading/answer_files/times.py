@@ -5,57 +5,96 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june", "july", "august", "september"),
+    *("october", "november", "december"),
+)
+_FILLER = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)[a-z]*|st|nd|rd|th|of|at|t|um|kl|à|[年月日]")
 # A spreadsheet's count of days, which shows when a date loses its format.
 _SERIAL = re.compile(r"[0-9]{5}([.,][0-9]+)?")
 _SERIAL_EPOCH = datetime(1899, 12, 30)
-_CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?\s*([ap]m)?")
+_DATE_AND_CLOCK = re.compile(
+    r"""(?P<date>.+?)
+        (?: (?:\s|(?<=[0-9])T)
+            (?P<hour>[0-9]{1,2})[:.h](?P<minute>[0-9]{2})(?:[:.](?P<second>[0-9]{2})(?:\.[0-9]+)?)?
+            \s*(?i:(?P<half>[ap])\.?\s?m\.?|uhr)?
+            \s*(?:Z|[A-Z]{3,5})?\s*(?:[-+][0-9:]{1,5})?
+        )?""",
+    re.VERBOSE,
+)
+_DOTTED_DATE = re.compile(r"[0-9]{1,2}\.\s?[0-9]{1,2}\.")
+_LONGEST_TIME = 80
 
 
-def read_times(texts: Iterable[str]) -> dict[str, datetime]:
-    """The time that each text of one column means; texts that are not times are left out.
+class Time(NamedTuple):
+    """The two are the same unless nothing tells whether `1/2/2026` is in January."""
 
-    `1/2/2026` is settled by the column's other dates. If it is not, and the two readings would
-    order the rows differently, no time is given.
+    month_first: datetime
+    day_first: datetime
+
+
+def read_times(texts: Iterable[str]) -> dict[str, Time]:
+    """The time that each text of one column means. A text that is not wholly understood is left
+    out, as half a time could put attempts in the wrong order.
+
+    `1/2/2026` is settled by the column's other dates, where they can.
     """
-    distinct = [text for text in dict.fromkeys(texts) if text]
-    month_first = {text: time for text in distinct if (time := _read(text, day_first=False))}
-    if all(text[:4].isdigit() for text in distinct):
-        return month_first
-    day_first = {text: time for text in distinct if (time := _read(text, day_first=True))}
-    if len(day_first) != len(month_first):
-        return max(day_first, month_first, key=len)
-    orders = [sorted(times, key=times.__getitem__) for times in (month_first, day_first)]
-    return month_first if orders[0] == orders[1] else {}
+    distinct = [text for text in dict.fromkeys(texts) if 0 < len(text) < _LONGEST_TIME]
+    month_first = day_first = {t: time for t in distinct if (time := _read(t, day_first=False))}
+    if not all(text[:4].isdigit() for text in distinct):
+        day_first = {text: time for text in distinct if (time := _read(text, day_first=True))}
+    if day_first.keys() > month_first.keys():
+        month_first = day_first
+    elif month_first.keys() > day_first.keys():
+        day_first = month_first
+    either = day_first | month_first
+    return {text: Time(time, day_first.get(text, time)) for text, time in either.items()}
 
 
 def _read(text: str, *, day_first: bool) -> datetime | None:
     if _SERIAL.fullmatch(text):
         return _SERIAL_EPOCH + timedelta(days=float(text.replace(",", ".")))
     try:
-        if text[4:5] == "-" and not text.endswith(("UTC", "M")):
-            time = datetime.fromisoformat(text)
-            return time.astimezone(UTC).replace(tzinfo=None) if time.tzinfo else time
-        return _read_loosely(text.lower(), day_first)
+        return _read_iso(text) or _read_loosely(text, day_first)
     except (ValueError, OverflowError):
         return None
 
 
-def _read_loosely(text: str, day_first: bool) -> datetime:
+def _read_iso(text: str) -> datetime | None:
+    if text[4:5] != "-" or text[13:14] == ".":  # Python takes 13.30 for a fraction of a second.
+        return None
+    try:
+        time = datetime.fromisoformat(text)
+    except ValueError:
+        return None
+    return time.astimezone(UTC).replace(tzinfo=None) if time.tzinfo else time
+
+
+def _read_loosely(text: str, day_first: bool) -> datetime | None:
     """Not strptime, whose month names and AM/PM follow the machine's locale."""
-    clock = _CLOCK.search(text)
-    date = text[: clock.start()] if clock else text
-    numbers = [int(number) for number in re.findall(r"\d+", date)]
-    if named := [number for number, name in enumerate(_MONTHS, 1) if name in date]:
-        (day, year), month = numbers, named[0]
+    found = _DATE_AND_CLOCK.fullmatch(text)
+    if not found:
+        return None
+    year, month, day = _date(found["date"].lower(), day_first)
+    hour, minute, second = (int(found[part] or 0) for part in ("hour", "minute", "second"))
+    if found["half"]:
+        hour = hour % 12 + (12 if found["half"] in "pP" else 0)
+    return datetime(year if year > 99 else 2000 + year, month, day, hour, minute, second)
+
+
+def _date(text: str, day_first: bool) -> tuple[int, int, int]:
+    """Year, month and day. Raises ValueError if there is anything else in the text."""
+    numbers = [int(number) for number in re.findall(r"[0-9]+", text)]
+    words = [word for word in re.findall(r"[^\W\d_]+", text) if not _FILLER.fullmatch(word)]
+    if words:
+        (word,), (day, year) = words, sorted(numbers, key=lambda number: number > 31)
+        (month,) = (n for n, name in enumerate(_MONTHS, 1) if name.startswith(word))
     elif numbers and numbers[0] > 31:
         year, month, day = numbers
-    elif day_first:
+    elif day_first or _DOTTED_DATE.match(text):
         day, month, year = numbers
     else:
         month, day, year = numbers
-    hour, minute, second = (int(part or 0) for part in clock.groups()[:3]) if clock else (0, 0, 0)
-    if clock and clock[4]:
-        hour = hour % 12 + (12 if clock[4] == "pm" else 0)
-    return datetime(year if year > 99 else 2000 + year, month, day, hour, minute, second)
+    return year, month, day

@@ -170,11 +170,26 @@ def test_the_response_number_of_a_translated_form_is_not_a_student(tmp_path):
         ("46083.4167", "46095.4167"),
         ("16.02.2026 07:37", "01.03.2026 07:00"),
         ("2026-01-02T10:00:00+02:00", "2026-01-02T09:00:00Z"),
+        ("2026/02/16 11:30:00 a.m. EST", "2026/02/16 1:05:00 p.m. EST"),
+        ("16/2/2026 11:30:00 a. m. GMT+1", "16/2/2026 1:05:00 p. m. GMT+1"),
+        ("2026-02-16 11:30 am", "2026-02-16 1:05 pm"),
+        ("16.02.2026 11.30", "16.02.2026 13.30"),
+        ("2026-02-16 13.05", "2026-02-16 13.30"),
+        ("02.01.2026", "01.02.2026"),
+        ("16/02/2026 9h30", "16/02/2026 13h05"),
+        ("Monday 16th Feb 2026 at 9:00", "March 1 2026 8:00"),
     ],
 )
 def test_times(tmp_path, earlier, later):
     first, second = read(tmp_path, f"student,time,Q1\na,{later},A\na,{earlier},B\n").submissions
     assert second.time < first.time
+
+
+@pytest.mark.parametrize(
+    "text", ["2026/02/16 午後1:05:00", "16.02.2026 1:05 nachm.", "mardi 16 juin 2026", "13:05", "-"]
+)
+def test_half_understood_times_are_not_used(tmp_path, text):
+    assert read(tmp_path, f"student,time,Q1\na,{text},A\n").submissions[0].time is None
 
 
 @pytest.mark.parametrize(
