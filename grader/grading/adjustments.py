@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.errors import GraderError, did_you_mean, located
 from grader.exams.exam import Scoring
-from grader.grading.answer_files import Submission
+from grader.exams.roster import Student
+from grader.grading.answer_files import Labels, Submission
+from grader.grading.places import has_answers, meant_by, place_in
 from grader.grading.responses import Mark, Response, Status, Task
+from grader.grading.roster_index import loose_id
 from grader.quantities.typed import read_certain
 from grader.tabular.reading import read_table
+from grader.tabular.resaving import could_be_resaved
 
 _WORDS: dict[str, Status] = {
     "correct": "correct",
@@ -24,7 +28,8 @@ _WORDS: dict[str, Status] = {
 
 @dataclass(frozen=True)
 class Decision:
-    """`read_as` replaces what was typed; in a row with no question, it names the student."""
+    """`read_as` replaces what was typed; in a row with no question, it names the student, and
+    `typed` says which submission is meant."""
 
     student: str
     question: str
@@ -43,53 +48,110 @@ def read_decisions(path: Path) -> list[Decision]:
     records = read_table(
         path,
         required={"student": (), "question": ()},
-        optional={"typed": (), "decision": ("points",), "read_as": ()},
+        optional={"typed": (), "reason": (), "decision": ("points",), "read_as": ()},
     )
-    rows = [Decision(**record.cells, file=str(path), line=record.line) for record in records]
-    return [row for row in rows if row.decision or row.read_as]
+    return [
+        Decision(
+            r["student"],
+            r["question"],
+            r["typed"] or ("" if r["question"] else place_in(r["reason"])),
+            r["decision"],
+            r["read_as"],
+            str(path),
+            r.line,
+        )
+        for r in records
+        if r["decision"] or r["read_as"]
+    ]
 
 
 def reassigned(
     submissions: Sequence[Submission], decisions: Sequence[Decision]
 ) -> list[Submission]:
-    owners = {}
+    """The submissions, with the owners that the rows without a question give them."""
+    owners: dict[int, Decision] = {}
     for one in (one for one in decisions if not one.question):
-        if one.decision or not any(each.who == one.student for each in submissions):
-            raise one.error(
-                "this row is about a whole submission, and cannot be applied",
-                "Put the right student's id under read_as, and leave the rest as it was.",
-            )
-        owners[one.student] = one.read_as
+        for each in _submissions_of(one, submissions):
+            if (other := owners.setdefault(id(each), one)).read_as != one.read_as:
+                raise one.error(
+                    f"line {other.line} gives this submission to another student",
+                    "Keep one of them.",
+                )
     return [
-        replace(s, ids=(owners[s.who],), email="", name="") if s.who in owners else s
+        replace(s, ids=(owners[id(s)].read_as,), email="", name="", platform_id="")
+        if id(s) in owners
+        else s
         for s in submissions
     ]
 
 
-def decided_rows(
-    responses: Sequence[Response], decisions: Sequence[Decision]
-) -> dict[int, Decision]:
-    """Which response each decision is for. A spreadsheet may have made 7 of the id 007."""
-    asked = [one for one in decisions if one.question]
-    rows: dict[tuple[str, str], list[int]] = {}
-    for row, response in enumerate(responses if asked else ()):
-        rows.setdefault((response.student.lstrip("0"), response.task.label), []).append(row)
-    found: dict[int, Decision] = {}
-    for one in asked:
-        near = rows.get(
-            (one.student.removesuffix(".0").lstrip("0"), one.question.removesuffix(".0").lower()),
-            [],
+def _submissions_of(one: Decision, submissions: Sequence[Submission]) -> list[Submission]:
+    if one.decision:
+        raise one.error(
+            "this row is about a whole submission, and cannot be applied",
+            "Put the right student's id under read_as, and leave the rest as it was.",
         )
-        near = near or rows.get((one.student.lstrip("0"), one.question), [])
-        own = [row for row in near if responses[row].student == one.student] or near
-        if len(own) != 1:
+    own = [each for each in submissions if each.who == one.student]
+    own = own or [each for each in submissions if loose_id(each.who) == loose_id(one.student)]
+    found = meant_by(one.typed, own) if one.typed else own
+    # A row that was matched by its name or e-mail is listed under the roster's id.
+    if not found and has_answers(one.typed):
+        found = meant_by(one.typed, submissions, moved=False)
+    if not found:
+        raise one.error(
+            "no submission in these files is the one that this row is about",
+            "Grade the same files as before, or delete the row.",
+        )
+    if len(found) > 1 and (one.typed or {each.who for each in found} != {one.student or None}):
+        raise one.error(
+            f"this row could be about {found[0].place} or {found[1].place}",
+            "Put just that file and line under typed.",
+        )
+    return found
+
+
+def decided_rows(
+    responses: Sequence[Response], students: Sequence[Student], decisions: Sequence[Decision]
+) -> tuple[dict[int, Decision], dict[int, Decision]]:
+    """Decisions by the response that each is for: those that apply, and those that were made
+    about something other than what the student's answer now is."""
+    asked = [one for one in decisions if one.question]
+    found: dict[int, Decision] = {}
+    outdated: dict[int, Decision] = {}
+    for row, one in zip(_rows_of(asked, responses, students), asked, strict=True):
+        # An answer that is still doubtful as the teacher read it is listed in those words.
+        texts = [responses[row].answer.typed, *([found[row].read_as] if row in found else [])]
+        if one.typed and not any(could_be_resaved(text, one.typed) for text in texts):
+            outdated[row] = one
+            continue
+        other = found.setdefault(row, one)
+        if (other.decision, other.read_as) != (one.decision, one.read_as):
+            raise one.error(f"line {other.line} decides this answer otherwise", "Keep one of them.")
+    return found, {row: one for row, one in outdated.items() if row not in found}
+
+
+def _rows_of(
+    decisions: Sequence[Decision], responses: Sequence[Response], students: Sequence[Student]
+) -> Iterator[int]:
+    """A spreadsheet may have made 7 of the id 007, and a teacher may write Q1a for 1a."""
+    if not decisions:
+        return
+    rows = {(r.student, r.task.label): row for row, r in enumerate(responses)}
+    labels = Labels(list(dict.fromkeys(label for _, label in rows)))
+    alike: dict[str, list[str]] = {}
+    for student in students:
+        alike.setdefault(loose_id(student.id), []).append(student.id)
+    for one in decisions:
+        ids = alike.get(loose_id(one.student), [])
+        ids = [one.student] if one.student in ids else ids
+        if len(ids) > 1:
+            raise one.error(f"this could be student '{ids[0]}' or '{ids[1]}'", "Give the whole id.")
+        row = rows.get(("".join(ids), labels.of_cell(one.question).label))
+        if row is None:
             raise one.error(
                 f"student '{one.student}' has no marked question '{one.question}'", "Check the row."
             )
-        other = found.setdefault(own[0], one)
-        if (other.decision, other.read_as) != (one.decision, one.read_as):
-            raise one.error(f"line {other.line} decides this answer otherwise", "Keep one of them.")
-    return found
+        yield row
 
 
 def decided_mark(response: Response, one: Decision, scoring: Scoring) -> Mark:

@@ -13,6 +13,7 @@ from grader.exams.roster import Student
 from grader.grading.answer_files import Answer, Submission
 from grader.grading.attempts import AttemptRule as AttemptRule
 from grader.grading.attempts import Ranked, ranked
+from grader.grading.places import mention
 from grader.grading.roster_index import Found, RosterIndex
 
 Scorer = Callable[[Student, Submission], float]
@@ -22,7 +23,7 @@ _TOTALS = ("total", "totals", "sum", "mean", "average", "overall average", "clas
 
 @dataclass(frozen=True)
 class ReviewEntry:
-    """A row of `review.csv`. `question` and `typed` are empty if it is about a whole submission."""
+    """A row of `review.csv`. One about a whole submission has no `question`."""
 
     student: str
     question: str
@@ -126,6 +127,8 @@ def _own_student(submission: Submission, by_id: Mapping[str, Student]) -> Found:
     student = by_id.get(_own_id(submission))
     if not student:
         return Found(None, "This row looks like a total, not a student.")
+    if "*" in student.id or "?" in student.id:
+        return Found(student, "This id was not filled in clearly.")
     return Found(student, "" if submission.who else "This row has no student id.")
 
 
@@ -163,7 +166,7 @@ def _repeats(script: Script, order: Sequence[Ranked], rule: str) -> Iterator[Rev
         if _is_source(each, script):
             yield from _answered_twice(script, each, _by_rule(rule, by_file_order))
             continue
-        if each.is_empty or each.unfinished:
+        if each.is_empty or each.unfinished > order[0].submission.unfinished:
             kind = "An empty or unfinished repeat attempt:"
         elif each.answers and _typed(each.answers).items() <= _typed(script.answers).items():
             kind = "A duplicate with the same answers:"
@@ -200,7 +203,7 @@ def _doubts(script: Script, lookalikes: Sequence[Student]) -> Iterator[ReviewEnt
 
 
 def _entry(student: str, reason: str, submission: Submission) -> ReviewEntry:
-    return ReviewEntry(student, "", "", f"{reason}: {submission.place}.")
+    return ReviewEntry(student, "", mention(submission), f"{reason}: {submission.place}.")
 
 
 def _is_source(submission: Submission, script: Script) -> bool:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from grader.errors import GraderError
 from grader.exams.exam import Plan
@@ -13,11 +15,19 @@ from grader.grading.adjustments import Decision, decided_mark, decided_rows, rea
 from grader.grading.answer_files import Answer, Submission
 from grader.grading.carried import carry_forward
 from grader.grading.diagnosis import diagnose
+from grader.grading.header_units import with_header_units
 from grader.grading.marking import Reading, decimal_marks, mark_all
 from grader.grading.responses import Mark, Response, Result
 from grader.grading.scheme import Scheme
 from grader.grading.similarity import similar_answers
-from grader.grading.students import AttemptRule, Matching, ReviewEntry, Script, match_students
+from grader.grading.students import (
+    AttemptRule,
+    Matching,
+    ReviewEntry,
+    Scorer,
+    Script,
+    match_students,
+)
 from grader.quantities.typed import DecimalMark
 
 _NO_ANSWER = Answer("")
@@ -51,15 +61,9 @@ class Marked:
 
 
 def mark_class(scheme: Scheme, submissions: Sequence[Submission], policy: Policy) -> Marked:
-    def score(student: Student, submission: Submission) -> float:
-        version, _ = scheme.version_of(student, submission.version)
-        script = Script(student, submission.answers, submission.version, ())
-        own = [] if version is None else _responses(scheme, script, version)
-        return sum(response.points for response in _marked(scheme, own, policy, []))
-
-    exam = scheme.exam.id if scheme.exam else ""
     owned = reassigned(submissions, policy.decisions)
-    matching = match_students(owned, scheme.roster, rule=policy.attempts, score=score, exam=exam)
+    score = _scorer(scheme, owned, policy) if policy.attempts == "best" else None
+    matching = _matched(scheme, owned, policy.attempts, score)
     review, versions, responses = list(matching.review), {}, []
     for script in matching.scripts:
         version, doubt = scheme.version_of(script.student, script.version)
@@ -68,9 +72,13 @@ def mark_class(scheme: Scheme, submissions: Sequence[Submission], policy: Policy
             versions[script.student.id] = version
             responses += (own := _responses(scheme, script, version))
             review += _strays(script, own)
-    notices: list[str] = []
-    decided = decided_rows(responses, policy.decisions)
-    responses = _marked(scheme, _as_decided(responses, decided), policy, notices, explain=True)
+    responses, notices = with_header_units(responses, policy.omitted, policy.numbered)
+    decided, outdated = decided_rows(responses, matching.students, policy.decisions)
+    review += [_outdated(responses[row], decision) for row, decision in outdated.items()]
+    responses = _as_decided(responses, decided)
+    responses = _marked(scheme, responses, _reading(responses, policy))
+    if scheme.exam:
+        responses = _explained(responses, scheme.exam.plan, notices)
     aside = set_aside(responses, policy.void, policy.give)
     responses = _adjusted(responses, decided, aside, scheme)
     review += [
@@ -81,6 +89,45 @@ def mark_class(scheme: Scheme, submissions: Sequence[Submission], policy: Policy
     review += [*similar_answers(responses), *_unanswered(scheme, matching)]
     results = tuple(_results(scheme, matching, responses, versions, aside))
     return Marked(results, tuple(review), matching, tuple(notices))
+
+
+def _matched(
+    scheme: Scheme, submissions: Sequence[Submission], rule: AttemptRule, score: Scorer | None
+) -> Matching:
+    exam = scheme.exam.id if scheme.exam else ""
+    return match_students(submissions, scheme.roster, rule=rule, score=score, exam=exam)
+
+
+def _scorer(scheme: Scheme, submissions: Sequence[Submission], policy: Policy) -> Scorer:
+    """Scores an attempt as it will count: by its file's decimal mark, without voided questions."""
+
+    def responses_of(student: Student, submission: Submission) -> list[Response]:
+        version, _ = scheme.version_of(student, submission.version)
+        script = Script(student, submission.answers, submission.version, ())
+        own = [] if version is None else _responses(scheme, script, version)
+        return with_header_units(own, policy.omitted, policy.numbered)[0]
+
+    @cache
+    def of_class() -> tuple[Reading, Mapping[str, Mark]]:
+        scripts = _matched(scheme, submissions, "last", None).scripts
+        responses = [r for s in scripts for one in s.sources for r in responses_of(s.student, one)]
+        return _reading(responses, policy), set_aside(responses, policy.void, policy.give)
+
+    def score(student: Student, submission: Submission) -> float:
+        reading, aside = of_class()
+        marked = _marked(scheme, responses_of(student, submission), reading)
+        total = sum(response.points for response in _adjusted(marked, {}, aside, scheme))
+        return total if marked else -math.inf  # With no version, it could not be marked at all.
+
+    return score
+
+
+def _outdated(response: Response, decision: Decision) -> ReviewEntry:
+    reason = (
+        f"The decision about '{decision.typed}' was not applied, as the answer that counts is "
+        "this one. Decide here, or delete that decision."
+    )
+    return ReviewEntry(response.student, response.task.label, response.answer.typed, reason)
 
 
 def _responses(scheme: Scheme, script: Script, version: str) -> list[Response]:
@@ -117,21 +164,15 @@ def _as_decided(responses: list[Response], decided: dict[int, Decision]) -> list
     return responses
 
 
-def _marked(
-    scheme: Scheme,
-    responses: list[Response],
-    policy: Policy,
-    notices: list[str],
-    *,
-    explain: bool = False,
-) -> list[Response]:
+def _reading(responses: Sequence[Response], policy: Policy) -> Reading:
     files = {response.answer.file for response in responses}
     decimals = dict.fromkeys(files, policy.decimal) if policy.decimal else decimal_marks(responses)
-    marked = mark_all(responses, scheme.scoring, Reading(decimals, policy.omitted, policy.numbered))
-    if not scheme.exam:
-        return marked
-    marked = carry_forward(marked, scheme.exam.plan)
-    return _explained(marked, scheme.exam.plan, notices) if explain else marked
+    return Reading(decimals, policy.omitted, policy.numbered)
+
+
+def _marked(scheme: Scheme, responses: list[Response], reading: Reading) -> list[Response]:
+    marked = mark_all(responses, scheme.scoring, reading)
+    return carry_forward(marked, scheme.exam.plan) if scheme.exam else marked
 
 
 def _explained(responses: list[Response], plan: Plan, notices: list[str]) -> list[Response]:

@@ -11,6 +11,7 @@ from grader.grading.answer_files.model import (
     ScannerLayout,
     Submission,
 )
+from grader.grading.answer_files.units import with_unit
 
 __all__ = [
     "Answer",
@@ -22,4 +23,5 @@ __all__ = [
     "Submission",
     "parse_layout",
     "read_answer_files",
+    "with_unit",
 ]

@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from grader.errors import GraderError, did_you_mean
+from grader.grading.answer_files.labels import Labels
 from grader.grading.answer_files.model import Answer, ReadOptions, Stored, Submission
 from grader.grading.answer_files.platforms import Export
 from grader.grading.answer_files.times import Time, read_times
@@ -31,6 +32,13 @@ _ASKED_ID = re.compile(
 )
 _ASKED_NAME = re.compile(_ASKING + r"(full |student )?name\d?\W*(\(.*)?")
 _ASKED_EMAIL = re.compile(_ASKING + r"(student |university )?e-?mail( address)?\d?\W*(\(.*)?")
+_VERSION_WORD = re.compile(r"(?i)\b(version|variant|(exam|test|quiz) form|form (letter|code))\b")
+_ASKING_VERSION = re.compile(
+    r"(?i)(\d+[.)]\s*)?((please|enter|type|write|select|choose|which|what|what's|is|was|are|were"
+    r"|do|did|you|your|have|get|take|taking|given|the|of|on|at|top|printed|exam|test|quiz|paper"
+    r"|sheet|booklet|version|variant|form|letter|number|code)\b\W*?)+(\(.*)?"
+)
+_A_VERSION = re.compile(r"(?i)(version\s*)?([a-z]|[0-9]{1,2}(\.0)?)|")
 
 
 class Details:
@@ -46,6 +54,7 @@ class Details:
         hidden = {*answers, *(export.not_ids if export else ())}
         header = ["" if i in hidden else name for i, name in enumerate(table.header.cells)]
         self._file = table.sheet.file
+        self._clean = export.clean if export and export.clean else str
         self._no_id = "0" if export and export.name == "ZipGrade" else ""
         self.people = _people(header, bool(export and export.titled))
         self._platform_id = _first(header, ["id"]) if export and export.numbers_students else None
@@ -62,6 +71,11 @@ class Details:
         self.version = _first(header, _VERSION)
         if options.version:
             self.version = named_column(table, options.version)
+        elif self.version is None:
+            titles = {slot.column: slot.title for slot in export.slots} if export else {}
+            named = ((i, titles.get(i, name)) for i, name in enumerate(header) if name)
+            asking = (i for i, title in named if _asks_for_version(title, table, i))
+            self.version = next(asking, None)
         timed = () if self.time is None else table.rows
         self._times = read_times(_cell(row.cells, self.time) for row in timed)
 
@@ -85,19 +99,21 @@ class Details:
     ) -> Submission:
         """The submission that has the details of this row."""
         attempt = re.fullmatch(r"([0-9]{1,9})([.,]0+)?", _cell(cells, self.attempt))
-        ids = [str(cells[i]) for i in self.people.ids if cells[i] not in ("", self._no_id)]
+        given = (str(self._clean(cells[index])) for index in self.people.ids)
         time = self.time_of(cells)
         return Submission(
             answers,
             file=self._file,
             lines=lines,
-            ids=tuple(ids),
+            ids=tuple(id_ for id_ in given if id_ not in ("", self._no_id)),
             email=next((cells[i] for i in self.people.emails if "@" in cells[i]), ""),
             name=self.people.name(cells),
             time=time.month_first if time else None,
             other_times=(time.day_first, *time) if time else (),
             attempt=int(attempt[1]) if attempt else None,
-            version=re.sub(r"^([0-9]+)[.,]0+$", r"\1", str(_cell(cells, self.version))),
+            version=re.sub(
+                r"^([0-9]+)[.,]0+$", r"\1", str(self._clean(_cell(cells, self.version)))
+            ),
             exam=str(_cell(cells, self.exam)),
             unfinished=self.state_of(cells) in _UNFINISHED,
             platform_id=str(_cell(cells, self._platform_id)),
@@ -148,6 +164,16 @@ def _people(header: Sequence[str], titled: bool) -> PersonColumns:
         tuple(dict.fromkeys(emails)),
         people.names or asking(_ASKED_NAME)[:1],
     )
+
+
+def _asks_for_version(title: str, table: Table, column: int) -> bool:
+    """Not a question of the exam, such as "3. Which version of the law applies?"."""
+    if not _VERSION_WORD.search(title):
+        return False
+    if _ASKING_VERSION.fullmatch(title[:200]):
+        return True
+    cells = {row.cells[column] for row in table.rows}
+    return not Labels().find(title) and any(cells) and all(map(_A_VERSION.fullmatch, cells))
 
 
 def asks_for_name(title: str) -> bool:

@@ -11,20 +11,21 @@ from pathlib import Path
 
 from grader.errors import GraderError, located
 from grader.grading.answer_files.fixed_width import read_fixed_width
+from grader.grading.answer_files.headers import find_answers, names_people, title_details
 from grader.grading.answer_files.labels import Labels
 from grader.grading.answer_files.long import is_long, read_long
 from grader.grading.answer_files.model import AnswerFiles, FileReport, ReadOptions, Submission
 from grader.grading.answer_files.numbering import listed
-from grader.grading.answer_files.platforms import recognise, refuse_score_reports
+from grader.grading.answer_files.platforms import refuse_score_reports
 from grader.grading.answer_files.wide import read_wide
-from grader.tabular.people import person_columns
 from grader.tabular.reading import no_header, read_sheets
 from grader.tabular.sheets import Sheet
-from grader.tabular.tables import Table, columns_named, find_table
+from grader.tabular.tables import Table
 
 LONGEST_ANSWER = 20_000
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".json", ".jsonl", ".dat")
 _SYSTEM_FILE = re.compile(r"(?i)\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$")
+_NOTES = re.compile(r"(?i)read[ _-]?me.*|notes?|instructions|licen[cs]e")
 # What people and browsers add to an id in a file's name: `answers-007 (1)`.
 _DECORATION = re.compile(r"(?i)^answers?([ _.-]+|$)|([ _.-]+answers?)?( ?\(\d+\))?$")
 _NEEDS = "columns such as 'student,Q1,Q2' or 'student,question,answer'"
@@ -44,12 +45,12 @@ def read_answer_files(
     options = options or ReadOptions()
     labels = Labels(options.labels)
     results: list[_Read] = []
-    for path, wanted in _walk(paths):
-        if wanted:
+    for path, is_named in _walk(paths):
+        if is_named or not (why := _why_left_out(path, options, labels)):
             with located(path), _collector_paused():
                 results += [_checked(read, labels) for read in _read_file(path, options, labels)]
         else:
-            results.append(([], FileReport(str(path), notices=("Not read: it is not a table.",))))
+            results.append(([], FileReport(str(path), notices=(f"Not read: {why}.",))))
     submissions = tuple(each for found, _ in results for each in found)
     if not submissions:
         raise GraderError(
@@ -79,7 +80,26 @@ def _walk(paths: Iterable[Path | str]) -> Iterator[tuple[Path, bool]]:
         for path in inside:
             if (real := path.resolve()) not in seen:
                 seen.add(real)
-                yield path, path == given or path.suffix.lower() in _SUFFIXES
+                yield path, path == given
+
+
+def _why_left_out(path: Path, options: ReadOptions, labels: Labels) -> str:
+    """Of a file in a folder. A spreadsheet that cannot be read is still an error."""
+    if path.suffix.lower() not in _SUFFIXES:
+        return "it is not a table"
+    if path.suffix.lower() != ".txt":
+        return ""
+    if _NOTES.fullmatch(path.stem):
+        return "it is a note, not answers"
+    if options.scanner:
+        return ""
+    try:
+        sheets = read_sheets(path, encoding=options.encoding)
+    except GraderError as error:
+        return error.cause[0].lower() + error.cause[1:].rstrip(".")
+    with located(path):
+        has_table = any(find_answers(sheet, options, labels) for sheet in sheets)
+    return "" if has_table else "it has no table of answers"
 
 
 def _files_in(folder: Path) -> list[Path]:
@@ -99,58 +119,30 @@ def _read_file(path: Path, options: ReadOptions, labels: Labels) -> list[_Read]:
         return [read_fixed_width(path, options.scanner, options)]
     sheets = read_sheets(path, sheet=options.sheet, encoding=options.encoding)
     shown = [sheet for sheet in sheets if not sheet.hidden] or sheets
-    tables = [table for sheet in shown if (table := _find(sheet, options, labels))]
+    tables = [table for sheet in shown if (table := find_answers(sheet, options, labels))]
     if not tables:
         for row in shown[0].rows[:1]:
             refuse_score_reports(row.cells)
-        raise no_header(shown[0], _NEEDS)
+        error = no_header(shown[0], _NEEDS)
+        if all(len(row.cells) == 1 for row in shown[0].rows):
+            error.remedy += " A scanner's fixed-width file needs --layout."
+        raise error
     # A sheet of questions and answers beside the class's sheet is its key.
-    tables = [table for table in tables if _names_people(table.header.cells, options)] or tables
-    results = [_read_table(table, options, labels) for table in tables]
+    tables = [table for table in tables if names_people(table.header.cells, options)] or tables
+    results = [_read_table(table, path, options, labels) for table in tables]
     _refuse_overlapping_sheets(results)
     read = {table.sheet.name for table in tables}
-    return [_named_by_file(result, path) for result in results] + [
-        ([], _unread(sheet)) for sheet in sheets if sheet.name not in read
-    ]
+    return results + [([], _unread(sheet)) for sheet in sheets if sheet.name not in read]
 
 
-def _find(sheet: Sheet, options: ReadOptions, labels: Labels) -> Table | None:
-    def has_questions(cells: Sequence[str]) -> bool:
-        if options.columns:
-            starts = tuple(name.casefold() for name in options.columns.values())
-            return any(cell.casefold().startswith(starts) for cell in cells)
-        return any(labels.find(cell) for cell in cells)
-
-    def is_certain(cells: Sequence[str]) -> bool:
-        if is_long(cells, options) or recognise(cells):
-            return True
-        # A browser sheet saved with nothing filled in has only `exam` and `student`.
-        blank_sheet = not sheet.delimiter and not sheet.name and columns_named(cells, ["exam"])
-        return _names_people(cells, options) and bool(blank_sheet or has_questions(cells))
-
-    def is_top(cells: Sequence[str]) -> bool:
-        # A row of numbers under a header that we do not know is data, not question numbers.
-        wide = (row for row in sheet.rows if 2 * sum(map(bool, row.cells)) > len(cells))
-        return next((row.cells is cells for row in wide), False)
-
-    def is_likely(cells: Sequence[str]) -> bool:
-        # Most of its cells are questions, which is untrue of a title such as "Quiz,3".
-        named = sum(has_questions([cell]) for cell in cells)
-        return named > 0 and (bool(options.columns) or (2 * named >= len(cells) and is_top(cells)))
-
-    return find_table(sheet, is_certain) or find_table(sheet, is_likely)
-
-
-def _names_people(header: Sequence[str], options: ReadOptions) -> bool:
-    if options.student:
-        return bool(columns_named(header, [options.student]))
-    people = person_columns(header)
-    return bool(people.ids or people.emails or people.names)
-
-
-def _read_table(table: Table, options: ReadOptions, labels: Labels) -> _Read:
+def _read_table(table: Table, path: Path, options: ReadOptions, labels: Labels) -> _Read:
     read = read_long if is_long(table.header.cells, options) else read_wide
     submissions, report = read(table, options, labels)
+    title = title_details(table)
+    if title.version:
+        submissions = [replace(s, version=s.version or title.version) for s in submissions]
+    if not any(each.who for each in submissions):
+        submissions, report = _owned((submissions, report), title, path)
     if guess := table.sheet.guessed_encoding:
         notice = f"The file is not UTF-8 and was read as {guess}; check names and symbols."
         report = replace(report, notices=(*report.notices, notice))
@@ -178,16 +170,17 @@ def _refuse_overlapping_sheets(results: Sequence[_Read]) -> None:
                 )
 
 
-def _named_by_file(result: _Read, path: Path) -> _Read:
+def _owned(result: _Read, title: Submission, path: Path) -> _Read:
+    """With no column for the student, the lines above the header say who it is, or the file."""
     submissions, report = result
-    if any(each.who for each in submissions):
-        return result
-    if len(submissions) > 1:
+    if len(submissions) > 1 and not (title.who and report.layout == "long"):
         notice = "No column says whose the answers are; name the student column if there is one."
         return submissions, replace(report, notices=(*report.notices, notice))
     bare = _DECORATION.sub("", path.stem) or path.resolve().parent.name
-    ids = tuple(dict.fromkeys((bare, path.stem)))
-    return [replace(each, ids=ids) for each in submissions], report
+    # Beside a name, a file's name is taken for an id only if it could be one.
+    named = title.ids or (title.who and not any(map(str.isdigit, bare)))
+    ids = title.ids if named else tuple(dict.fromkeys((bare, path.stem)))
+    return [replace(s, ids=ids, email=title.email, name=title.name) for s in submissions], report
 
 
 def _checked(result: _Read, labels: Labels) -> _Read:

@@ -21,6 +21,8 @@ from grader.tabular.sheets import LARGEST_TABLE_BYTES
 
 _EXAMPLE = "Write it like 'student=52-60,name=41-50,answers=73-102'; columns count from 1."
 _SPAN = re.compile(r"([1-9][0-9]{0,3})(?:-([1-9][0-9]{0,3}))?")
+_GAP = re.compile(r"(?<=[0-9 ]) (?= *[0-9])")
+_FILLER = "\0"
 _FIELDS = ("student", "answers", "name", "version")
 
 
@@ -59,6 +61,7 @@ def read_fixed_width(
         )
     text = read_text(path, limit=LARGEST_TABLE_BYTES, encoding=options.encoding)
     records = [(line, record) for line, record in enumerate(text.split("\n"), 1) if record.strip()]
+    records = _aligned(records)
     _check_records(records, layout)
     submissions = []
     for line, record in records:
@@ -68,10 +71,11 @@ def read_fixed_width(
             for label, field in zip(labels, fields, strict=False)
         }
         student, name, version = (
-            record[span].strip() if span else ""
+            record[span].replace(_FILLER, "").strip() if span else ""
             for span in (layout.student, layout.name, layout.version)
         )
-        ids = (student,) if student else ()
+        # A gap is a digit left out. Closed up, the rest could be another student's id.
+        ids = (_GAP.sub("?", student),) if student else ()
         submissions.append(Submission(answers, str(path), (line,), ids, name=name, version=version))
     spare = slice(starts.start + len(labels) * layout.width, starts.stop)
     marked = sum(bool(record[spare].strip()) for _, record in records)
@@ -84,6 +88,16 @@ def _span(name: str, value: str) -> slice:
     if name not in _FIELDS or not found or int(found[2] or found[1]) < int(found[1]):
         raise GraderError(f"The scanner layout cannot have '{name}={value}'.", _EXAMPLE)
     return slice(int(found[1]) - 1, int(found[2] or found[1]))
+
+
+def _aligned(records: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Some programs count columns in bytes, so an accent in a name moves all that follows it."""
+    if len({len(r) for _, r in records}) == 1 or len({len(r.encode()) for _, r in records}) > 1:
+        return records
+    return [
+        (line, "".join(each.ljust(len(each.encode()), _FILLER) for each in record))
+        for line, record in records
+    ]
 
 
 def _check_records(records: list[tuple[int, str]], layout: ScannerLayout) -> None:

@@ -19,7 +19,7 @@ _NUMBERED = re.compile(
         (?P<rest>.*)""",
     re.IGNORECASE | re.VERBOSE | re.DOTALL,
 )
-_PUNCTUATED = re.compile(r"[.):](?![0-9])|\s+[-–—:]\s")
+_PUNCTUATED = re.compile(r"[.):](?![0-9])|\s+[-–—:]\s|\s*[(\[](?![0-9]+[)\]]).*[)\]]$")
 _SPREADSHEET_ZERO = re.compile(r"(?<=[0-9])[.,]0+$")
 
 
@@ -53,8 +53,9 @@ class Labels:
         if title is None:
             return None
         label, number = title.label, title.label[:-1]
-        if label not in self._numbered and number in self._numbered and f"({label[-1]})" in text:
-            return Title(self._numbered[number], f"({label[-1]}) {title.prompt}".strip())  # A unit.
+        unit = re.search(rf"\({label[-1]}\)", text, re.IGNORECASE)
+        if label not in self._numbered and number in self._numbered and unit:
+            return Title(self._numbered[number], f"{unit[0]} {title.prompt}".strip())
         return Title(self._numbered.get(label, label), title.prompt)
 
     def of_cell(self, text: str) -> Title:

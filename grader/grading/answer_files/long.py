@@ -13,6 +13,7 @@ from grader.grading.answer_files.details import STORED, Details, named_column, u
 from grader.grading.answer_files.labels import Labels
 from grader.grading.answer_files.model import Answer, FileReport, ReadOptions, Submission
 from grader.grading.answer_files.platforms import plain_text
+from grader.grading.answer_files.units import with_unit
 from grader.grading.answer_files.wide import renumber_by_prompt
 from grader.tabular.reading import only_column
 from grader.tabular.sheets import Row
@@ -46,6 +47,7 @@ def read_long(
     unit = None if beside_value else only_column(table, ["unit", "units"])
     details = Details(table, options, answers=(question, answer))
     title_of = cache(lambda text: labels.of_cell(text.removeprefix("Question ID ")))
+    joined = cache(with_unit)
     file, delimiter = table.sheet.file, table.sheet.delimiter
 
     def read(row: Row) -> _Read:
@@ -58,8 +60,8 @@ def read_long(
         typed, text = str(cells[answer]), text if prompt is None else cells[prompt]
         if blackboard:
             typed, text = plain_text("" if typed == "<Unanswered>" else typed), plain_text(text)
-        if unit is not None and typed and cells[unit]:
-            typed = f"{typed} {cells[unit]}"
+        if unit is not None:
+            typed = joined(typed, cells[unit])
         return label, Answer(typed, file, line, STORED[type(cells[answer])], delimiter, text)
 
     submissions = [

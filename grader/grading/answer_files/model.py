@@ -116,7 +116,7 @@ class ReadOptions:
     """With `answer`, the columns of a long file."""
     answer: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
-    """Label to header (or the start of just one header). If given, only these are answers."""
+    """Label to header (or the start of just one header). Other questions are still detected."""
     sheet: str | None = None
     encoding: str | None = None
     scanner: ScannerLayout | None = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from grader.errors import GraderError
@@ -16,6 +16,7 @@ _COMPANION = re.compile(
     r"(?i)\W*(score|points?|pts|marks?|grade|feedback|comments?|key|correct|time"
     r"|(correct|right) (answer|response))\W*"
 )
+_UNIT = re.compile(r"(?i)\W*units?\d*\W*")
 _MOST_LISTED, _LONGEST_LISTED = 8, 40
 
 
@@ -27,23 +28,35 @@ class Question(NamedTuple):
 
 
 def number_columns(
-    table: Table, export: Export, slots: Sequence[Slot], labels: Labels
+    table: Table,
+    export: Export,
+    slots: Sequence[Slot],
+    labels: Labels,
+    named: Sequence[Question] = (),
 ) -> tuple[list[Question], list[str]]:
-    """The answer columns among `slots`, and notices."""
+    """The answer columns, which are the `named` ones and those found among `slots`; and notices."""
     titles = {slot: labels.find(slot.title) for slot in slots}
+    units = {s: t for s, t in titles.items() if _UNIT.fullmatch(t.prompt if t else s.title)}
+    slots = [slot for slot in slots if slot not in units]
+    given = {title.label for _, title in named}
     questions = [
         Question(slot, title)
-        for slot, title in titles.items()
-        if title and not _COMPANION.fullmatch(title.prompt)
+        for slot in slots
+        if (title := titles[slot]) and not _COMPANION.fullmatch(title.prompt)
     ]
-    if export.titled and not questions:
-        return _by_position(table, slots, labels)
+    left = [label for label in labels.known if label not in given]
+    if export.titled and not questions and (not named or 0 < len(left) == len(slots)):
+        questions, notices = _by_position(table, slots, left)
+        return _with_units([*named, *questions], units), notices
+    if named and not left:
+        questions = []
+    questions = _with_units([*named, *(q for q in questions if q.title.label not in given)], units)
     _refuse_repeats(table, questions)
     found = {question.title.label for question in questions}
     if export.name == "Moodle":  # One cloze column holds all the parts.
         parts = {label for label in labels.known if label[-1:].isalpha() and label[:-1] in found}
         found = (found - {label[:-1] for label in parts}) | parts
-    untitled = [slot.title for slot in slots if export.titled and not titles[slot]]
+    untitled = [slot.title for slot in slots if export.titled and not (titles[slot] or named)]
     if export.name == "Blackboard":  # Its numbers are settled row by row, and checked then.
         return questions, []
     missing = missing_labels(found, labels, untitled)
@@ -85,10 +98,20 @@ def listed(names: Sequence[str]) -> str:
     return shown + (", ..." if len(names) > _MOST_LISTED else "")
 
 
+def _with_units(questions: list[Question], units: Mapping[Slot, Title | None]) -> list[Question]:
+    """A column of units names its question, as `Q1 unit` does, or stands just after it."""
+    by_label = {title.label: slot.column for slot, title in units.items() if title}
+    after = {slot.column - 1: slot.column for slot, title in units.items() if not title}
+    return [
+        Question(s._replace(unit_column=by_label.get(title.label, after.get(s.column))), title)
+        for s, title in questions
+    ]
+
+
 def _by_position(
-    table: Table, slots: Sequence[Slot], labels: Labels
+    table: Table, slots: Sequence[Slot], labels: Sequence[str]
 ) -> tuple[list[Question], list[str]]:
-    wanted = list(labels.known) or [str(number) for number in range(1, len(slots) + 1)]
+    wanted = labels or [str(number) for number in range(1, len(slots) + 1)]
     if len(wanted) != len(slots) or not slots:
         raise GraderError(
             f"The exam has {len(wanted)} questions, but the file has {len(slots)} unnumbered "

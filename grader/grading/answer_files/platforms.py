@@ -29,6 +29,7 @@ class Slot(NamedTuple):
     prompt_column: int | None = None
     drawn_column: int | None = None
     """Empty, along with the answer, for a student who was not given this question."""
+    unit_column: int | None = None
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ from grader.grading.answer_files.numbering import (
     refuse_shuffled,
 )
 from grader.grading.answer_files.platforms import Export, Slot, recognise, refuse_score_reports
+from grader.grading.answer_files.units import with_unit
 from grader.tabular.sheets import DateCell, Row
 from grader.tabular.tables import Table, header_key
 
@@ -45,9 +46,13 @@ def read_wide(
         else:
             answers = _answers(table, row, export, questions, labels)
             submissions.append(details.submission(row.cells, (row.line,), answers))
-    if export.name == "Blackboard" and not options.columns:
+    if export.name == "Blackboard" and options.columns:
+        _refuse_shuffled(submissions)
+    elif export.name == "Blackboard":
         submissions = renumber_by_prompt(submissions, labels)
-    used = details.columns | {i for slot, _ in questions for i in (slot.column, slot.prompt_column)}
+    used = details.columns | {
+        i for slot, _ in questions for i in (slot.column, slot.prompt_column, slot.unit_column)
+    }
     return submissions, FileReport(
         table.sheet.file,
         table.sheet.name,
@@ -67,13 +72,17 @@ def renumber_by_prompt(submissions: list[Submission], labels: Labels) -> list[Su
         answers = {title.label: answer for title, answer in titled if title}
         complete = len(answers) == len(each.answers)
         renumbered.append(replace(each, answers=answers) if complete else each)
-    refuse_shuffled(
-        (each.place, label, answer.prompt)
-        for each in renumbered
-        for label, answer in each.answers.items()
-    )
+    _refuse_shuffled(renumbered)
     missing_labels({label for each in renumbered for label in each.answers}, labels)
     return renumbered
+
+
+def _refuse_shuffled(submissions: Sequence[Submission]) -> None:
+    refuse_shuffled(
+        (each.place, label, answer.prompt)
+        for each in submissions
+        for label, answer in each.answers.items()
+    )
 
 
 def _plain(table: Table) -> Export:
@@ -90,20 +99,12 @@ def _plain(table: Table) -> Export:
 def _plan(
     table: Table, export: Export, options: ReadOptions, labels: Labels
 ) -> tuple[Details, list[Question], list[str]]:
-    if options.columns:
-        slots = {slot.column: slot for slot in export.slots}
-        named = {label: named_column(table, name) for label, name in options.columns.items()}
-        questions = [
-            Question(slots.get(i, Slot(i, "")), Title(labels.of_cell(label).label))
-            for label, i in named.items()
-        ]
-        details, notices = Details(table, options, export, named.values()), list[str]()
-    else:
-        certain = [slot.column for slot in export.slots if slot.title in labels.known]
-        details = Details(table, options, export, certain)
-        taken = details.columns
-        free = [s for s in export.slots if s.column not in taken and not asks_for_name(s.title)]
-        questions, notices = number_columns(table, export, free, labels)
+    named = _named_questions(table, export, options, labels)
+    certain = [slot.column for slot in export.slots if slot.title in labels.known]
+    details = Details(table, options, export, [*certain, *(slot.column for slot, _ in named)])
+    taken = details.columns | {slot.column for slot, _ in named}
+    free = [s for s in export.slots if s.column not in taken and not asks_for_name(s.title)]
+    questions, notices = number_columns(table, export, free, labels, named)
     if (
         not details.identifying
         and export.name == "wide"
@@ -112,6 +113,19 @@ def _plan(
         details.people = replace(details.people, ids=(0,))
         notices.append(f"The first column, '{table.header.cells[0]}', was taken as the student.")
     return details, questions, notices
+
+
+def _named_questions(
+    table: Table, export: Export, options: ReadOptions, labels: Labels
+) -> list[Question]:
+    slots = {slot.column: slot for slot in export.slots}
+    named = {label: named_column(table, name) for label, name in options.columns.items()}
+    return [
+        Question(
+            slots.get(i, Slot(i, "")), Title(labels.of_cell(label).label, table.header.cells[i])
+        )
+        for label, i in named.items()
+    ]
 
 
 def _first_is_id(table: Table, details: Details, questions: Sequence[Question]) -> bool:
@@ -158,6 +172,8 @@ def _answers(
         typed = "" if cell == export.blank else str(cell)
         if export.clean:
             typed, prompt = export.clean(typed), export.clean(prompt)
+        if slot.unit_column is not None:
+            typed = with_unit(typed, cells[slot.unit_column])
         answer = Answer(typed, file, line, STORED[type(cell)], delimiter, prompt)
         if export.name == "Moodle":
             answers |= _cloze_parts(label, answer, labels)

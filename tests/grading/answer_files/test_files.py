@@ -28,6 +28,12 @@ def typed(submission):
         ("wide", "student,Q1,Q1 score,Q2a,Q2b\n007,C,1,8.1 L/s,\n"),
         ("wide", "Quiz,3\nStudent ID;2b;1;2 (a)\n007;;C;8.1\xa0L/s\n"),
         ("wide", json.dumps({"exam": "e", "student": "007", "answers": TYPED})),
+        ("wide", "student,Q1,Q2a,Q2b,Q2a unit\n007,C,8.1,,L/s\n"),
+        ("wide", "student,Q1,Q2a,Unit,Q2b,Unit\n007,C,8.1,L/s,,m\n"),
+        ("wide", "Student:,007,\nQ1,Q2a,Q2b\nC,8.1 L/s,\n"),
+        ("wide", "Name:,A B,Student ID:,007\n1,2a,2b\nC,8.1 L/s,\n"),
+        *(("long", f"{title}\nquestion,answer\n1,C\n2a,8.1 L/s\n2b,\n")
+          for title in ("Student:,007", "Student,007", "Quiz 3\nStudent ID: 007")),
         ("long", "student,question,answer\n007,Q1,C\n007,2A,8.1 L/s\n007,2b,\n"),
         ("long", "student,question,part,answer,unit\n007,1,,C,\n007,2,a,8.1,L/s\n007,2,b,,m\n"),
         ("long", "student,question,problem,answer,value,unit\n007,1,p,C,3,m\n"
@@ -76,7 +82,7 @@ def test_bubble_sheets(tmp_path, text):
     ("text", "cause"),
     [
         ("student,Q1,Q2,Q3\na,A,B,C\n", "do not line up"),
-        ("student,Q1,Q1 unit,Q2a,Q2b\na,1,m,B,C\n", "Several columns"),
+        ("student,Q1,Q1 again,Q2a,Q2b\na,1,m,B,C\n", "Several columns"),
         ("Timestamp,Section,Why,Flow,Head\n,A,B,C,D\n", "4 unnumbered"),
         ("Timestamp,Student ID,1. Why,Flow,Head\n,a,B,C,D\n", "do not line up"),
         ("id,submitted,1: x,1.0,2: y,1.0,3: z,1.0\n5,,A,1,,,B,1\n", "differ between students"),

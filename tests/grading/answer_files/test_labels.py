@@ -10,7 +10,7 @@ from grader.grading.answer_files import Labels
         *((text, [], "3a") for text in ("q 3a", "Question 3 (a)", "3A. Find", "Q3_a", "3. (a) x")),
         ("3. A pump lifts water", [], "3"),
         ("Q3 A pump lifts water", [], "3"),
-        ("Q1 (m)", ["1"], "1"),
+        *((text, ["1"], "1") for text in ("Q1 (m)", "Q1 (N)", "1 (cm/s)", "Q1[kPa]")),
         ("Reason.4", ["reason.4"], "reason.4"),
         ("Q2", ["Item.1", "Item.2"], "Item.2"),
         ("3.1", ["3.1", "3.2"], "3.1"),

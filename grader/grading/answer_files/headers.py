@@ -1,0 +1,94 @@
+"""Find the header of a table of answers, and read the lines above it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grader.grading.answer_files.labels import Labels
+from grader.grading.answer_files.long import is_long
+from grader.grading.answer_files.model import ReadOptions, Submission
+from grader.grading.answer_files.platforms import recognise
+from grader.tabular.people import person_columns
+from grader.tabular.sheets import Sheet
+from grader.tabular.tables import MOST_TITLE_ROWS, Table, columns_named, find_table
+
+
+def find_answers(sheet: Sheet, options: ReadOptions, labels: Labels) -> Table | None:
+    """The sheet's table of answers, if it has one."""
+    starts = tuple(name.casefold() for name in options.columns.values())
+
+    def is_named(cell: str) -> bool:
+        return cell.casefold().startswith(starts)
+
+    def is_question(cell: str) -> bool:
+        return is_named(cell) or bool(labels.find(cell))
+
+    def is_title(cells: Sequence[str]) -> bool:
+        below = sheet.rows[:MOST_TITLE_ROWS] if sum(map(bool, cells)) == 2 else ()
+        return _is_title(cells, labels) or any(is_long(row.cells, options) for row in below)
+
+    def is_certain(cells: Sequence[str]) -> bool:
+        if is_long(cells, options) or recognise(cells):
+            return True
+        # A browser sheet saved with nothing filled in has only `exam` and `student`.
+        blank_sheet = not sheet.delimiter and not sheet.name and columns_named(cells, ["exam"])
+        has_questions = any(map(is_question, cells)) and not is_title(cells)
+        return names_people(cells, options) and bool(blank_sheet or has_questions)
+
+    def is_top(cells: Sequence[str]) -> bool:
+        # A row of numbers under a header that we do not know is data, not question numbers.
+        wide = (row for row in sheet.rows if 2 * sum(map(bool, row.cells)) > len(cells))
+        return next((row.cells is cells for row in wide if not is_title(row.cells)), False)
+
+    def is_likely(cells: Sequence[str]) -> bool:
+        # Most of its cells are questions, which is untrue of a title such as "Quiz,3".
+        most = 2 * sum(map(is_question, cells)) >= len(cells)
+        return any(map(is_named, cells)) or (most and is_top(cells))
+
+    return find_table(sheet, is_certain) or find_table(sheet, is_likely)
+
+
+def names_people(header: Sequence[str], options: ReadOptions) -> bool:
+    if options.student:
+        return bool(columns_named(header, [options.student]))
+    people = person_columns(header)
+    return bool(people.ids or people.emails or people.names)
+
+
+def title_details(table: Table) -> Submission:
+    """What lines above the header, such as `Student: 007`, say. It has no answers."""
+    above = (row.cells for row in table.sheet.rows[: len(table.skipped)] if row < table.header)
+    pairs = [pair for cells in above for pair in _pairs(cells)]
+    keys, values = [key for key, _ in pairs], [value for _, value in pairs]
+    people = person_columns(keys)
+    return Submission(
+        {},
+        ids=tuple(values[index] for index in people.ids),
+        email=next((values[index] for index in people.emails), ""),
+        name=people.name(values),
+        version=next((values[index] for index in columns_named(keys, ["version"])), ""),
+    )
+
+
+def _pairs(cells: Sequence[str]) -> list[tuple[str, str]]:
+    """From `Student:,007`, `Student: 007` or `Student,007`."""
+    parts = [part.strip() for cell in cells for part in cell.split(":", 1) if part.strip()]
+    return list(zip(parts[::2], parts[1::2], strict=True)) if len(parts) % 2 == 0 else []
+
+
+def _is_title(cells: Sequence[str], labels: Labels) -> bool:
+    """`Student:,007` is not a header with a question 7, though `student,1` has a question 1."""
+    filled = [cell for cell in cells if cell]
+    if not filled or len(filled) % 2:
+        return len(filled) == 1 and bool(_pairs(filled)) and not labels.find(filled[0])
+    keys, values = filled[::2], filled[1::2]
+    if any(map(labels.find, keys)):
+        return False
+    if all(key.endswith(":") for key in keys):
+        return True
+    is_id = values[0].isdigit() and len(values[0]) > 2 and values[0] not in labels.known
+    return len(keys) == 1 and (is_id or not labels.find(values[0])) and _is_detail(keys[0])
+
+
+def _is_detail(key: str) -> bool:
+    return names_people([key], ReadOptions()) or bool(columns_named([key], ["version"]))
