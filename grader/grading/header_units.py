@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from functools import cache
 
 from grader.errors import GraderError
-from grader.grading.answer_files import with_unit
+from grader.grading.answer_files import is_everyday, with_unit
 from grader.grading.responses import Response
 from grader.quantities.typed import plain_text
-from grader.quantities.unit_names import common_meanings
 from grader.quantities.units import Unit, parse_unit
 
 # The whole of the title, or its end: in brackets, or after "in" or a comma.
@@ -67,6 +66,6 @@ def _stated_unit(title: str, asked: Unit) -> Unit | None:
         return None
     if unit is None or not unit.factors or not found:
         return None
-    # Nearly any word is some unit to pint, and a lone letter is more often a symbol: `Find (V)`.
-    everyday = all(name in common_meanings() for name, _ in unit.factors) and len(found[1]) > 1
+    # A lone letter is more often a symbol, as in `Find the velocity (V)`.
+    everyday = is_everyday(unit) and len(found[1]) > 1
     return unit if unit.dimension == asked.dimension or everyday else None

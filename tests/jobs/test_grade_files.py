@@ -85,6 +85,7 @@ def test_a_username_beside_the_rosters_id(by_key, write):
             for header in ("Q1a (cm^2)", "1a [cm²]", "Q1a cm2", "1a. Find A in cm^2. (2 points)")
         ),
         ("student,Q1a (cm^2)\n1001,6 m^2\n", 1, ""),
+        ("student,Q1a,Q1b,Q1f\n,(cm²),L,\n1001,60000,1500,\n", 2, "read in it"),
         ("student,Q1c (mL/s)\n1001,1000; 3000\n", 1, "read in it"),
         ("student,Q1a (kg)\n1001,6\n", 1, "was ignored"),
         *((f"student,Q1a ({word})\n1001,6\n", 1, "") for word in ("m^2", "A", "bonus", "2 pts")),

@@ -11,7 +11,7 @@ from grader.grading.answer_files.model import (
     ScannerLayout,
     Submission,
 )
-from grader.grading.answer_files.units import with_unit
+from grader.grading.answer_files.units import is_everyday, with_unit
 
 __all__ = [
     "Answer",
@@ -21,6 +21,7 @@ __all__ = [
     "ReadOptions",
     "ScannerLayout",
     "Submission",
+    "is_everyday",
     "parse_layout",
     "read_answer_files",
     "with_unit",

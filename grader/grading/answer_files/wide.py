@@ -24,7 +24,7 @@ from grader.grading.answer_files.numbering import (
     refuse_shuffled,
 )
 from grader.grading.answer_files.platforms import Export, Slot, recognise, refuse_score_reports
-from grader.grading.answer_files.units import with_unit
+from grader.grading.answer_files.units import are_units, with_unit
 from grader.tabular.sheets import DateCell, Row
 from grader.tabular.tables import Table, header_key
 
@@ -40,7 +40,12 @@ def read_wide(
         export = recognise(table.header.cells) or _plain(table)
         details, questions, notices = _plan(table, export, options, labels)
     submissions, skipped = [], list(table.skipped)
-    for row in table.rows:
+    rows = table.rows
+    if export.name == "wide" and len(rows) > 1 and _is_row_of_units(rows[0], details, questions):
+        questions = [_under_unit(each, rows[0].cells[each.slot.column]) for each in questions]
+        skipped.append((rows[0].line, "it gives the columns' units"))
+        rows = rows[1:]
+    for row in rows:
         if reason := _why_not_an_attempt(row, export, details, questions):
             skipped.append((row.line, reason))
         else:
@@ -132,6 +137,17 @@ def _first_is_id(table: Table, details: Details, questions: Sequence[Question]) 
     if 0 in details.columns or any(slot.column == 0 for slot, _ in questions):
         return False
     return len({row.cells[0] for row in table.rows} - {""}) == len(table.rows) > 1
+
+
+def _is_row_of_units(row: Row, details: Details, questions: Sequence[Question]) -> bool:
+    who = {header_key(row.cells[index]) for index in details.identifying}
+    answers = [row.cells[slot.column] for slot, _ in questions]
+    return who <= {"", "unit", "units"} and are_units(answers)
+
+
+def _under_unit(question: Question, cell: str) -> Question:
+    unit = cell[1:-1] if cell[:1] + cell[-1:] in ("()", "[]") else cell
+    return Question(question.slot, Title(question.title.label, f"[{unit}]")) if unit else question
 
 
 def _why_not_an_attempt(
