@@ -13,12 +13,18 @@ from typing import Any
 from grader.errors import GraderError
 
 _local = threading.local()
+_making_folder = threading.Lock()
 
 
 @cache
+def _folder() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="grader-")
+
+
 def _root() -> tempfile.TemporaryDirectory[str]:
     """The only folder that Typst can read. It holds nothing but the problems' pictures."""
-    return tempfile.TemporaryDirectory(prefix="grader-")
+    with _making_folder:  # or two threads each make one, and one is deleted while in use
+        return _folder()
 
 
 @cache
