@@ -4,69 +4,19 @@ from __future__ import annotations
 
 import base64
 import html
-import re
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import TYPE_CHECKING
-from xml.etree.ElementTree import Element
 
-from grader.errors import GraderError
 from grader.formulas.letters import letters
 from grader.quantities.rounding import pretty_number
 from grader.quantities.units import Unit
 from grader.render.holes import HOLE
+from grader.render.latex.parse import parse_latex
+from grader.render.latex.to_mathml import to_mathml
 from grader.render.notation import Picture, markdown_parser
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
-
-_ELEMENTS = frozenset(
-    [
-        "mrow",
-        "mi",
-        "mn",
-        "mo",
-        "mtext",
-        "mspace",
-        "msub",
-        "msup",
-        "msubsup",
-        "mfrac",
-        "msqrt",
-        "mroot",
-        "mover",
-        "munder",
-        "munderover",
-        "mtable",
-        "mtr",
-        "mtd",
-        "mstyle",
-        "mpadded",
-        "mphantom",
-        "menclose",
-    ]
-)
-_ATTRIBUTES = frozenset(
-    [
-        "mathvariant",
-        "stretchy",
-        "fence",
-        "form",
-        "accent",
-        "accentunder",
-        "width",
-        "linethickness",
-        "columnalign",
-        "displaystyle",
-        "scriptlevel",
-        "minsize",
-        "maxsize",
-        "movablelimits",
-        "lspace",
-        "rspace",
-        "notation",
-    ]
-)
 
 
 class Html:
@@ -90,14 +40,19 @@ class Html:
         """Set mathematics, and keep each value's number and unit on one line."""
         if token.type.startswith("math_"):
             math = self.latex(token.content)
-            token.content = self.inline(math) if token.type == "math_inline" else self.line([math])
+            token.content = (
+                self.inline(math) if token.type == "math_inline" else self.displayed(math)
+            )
             token.type = "html_inline"
         elif token.type == "text" and HOLE.search(token.content):
             token.content = HOLE.sub(r'<span class="nowrap">\1</span>', html.escape(token.content))
             token.type = "html_inline"
 
     def latex(self, source: str) -> str:
-        return _mathml(source)
+        return to_mathml(parse_latex(source))
+
+    def displayed(self, math: str) -> str:
+        return self.line([math])
 
     def line(self, pieces: Sequence[str]) -> str:
         shown = "".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
@@ -155,31 +110,3 @@ class Html:
     def integral(self, body: str, variable: str, low: str, high: str) -> str:
         sign = f"<msubsup><mo>∫</mo>{low}{high}</msubsup>"
         return self.row([sign, body, self.beside(), '<mi mathvariant="normal">d</mi>', variable])
-
-
-def unreadable_latex(source: str) -> GraderError:
-    shown = HOLE.sub("...", source)[:80]
-    return GraderError(f"the LaTeX ${shown}$ cannot be typeset", "Check its commands and braces.")
-
-
-@lru_cache(maxsize=4096)
-def _mathml(source: str) -> str:
-    from latex2mathml.converter import convert_to_element
-
-    source = re.sub(r"\^\s*(\\circ\b|\{\s*\\circ\s*\})", r"\\text{°}", source)
-    try:
-        element = convert_to_element(source)
-    except Exception:  # the library has a dozen error classes with no common base
-        raise unreadable_latex(source) from None
-    return _inert(element)
-
-
-def _inert(element: Element) -> str:
-    """The converter copies text and attributes through unescaped, so it is written out anew."""
-    tag = element.tag if element.tag in _ELEMENTS else "mrow"
-    text = html.unescape(element.text or "")
-    if tag == "mi" and HOLE.fullmatch(text):
-        tag = "mtext"
-    attributes = {key: value for key, value in element.attrib.items() if key in _ATTRIBUTES}
-    written = "".join(f' {key}="{html.escape(value)}"' for key, value in attributes.items())
-    return f"<{tag}{written}>{html.escape(text)}{''.join(map(_inert, element))}</{tag}>"

@@ -11,6 +11,8 @@ from grader.quantities.rounding import pretty_number
 from grader.quantities.units import Unit
 from grader.render.as_html import Html
 from grader.render.holes import HOLE
+from grader.render.latex.normalise import normalised
+from grader.render.latex.parse import parse_latex
 from grader.render.notation import Picture
 
 _SIGNS = {
@@ -22,8 +24,7 @@ _SIGNS = {
     "<": r"\lt ",
     ">": r"\gt ",
 }
-# MathJax would make links and styles of these.
-_ACTIVE = re.compile(r"\\(?:href|style|class|cssId|require|unicode)\b")
+_SPARE_BREAK = re.compile(r"(?:^|(?<=<p>)|(?<=<li>))<br>|<br>\s*(?=<br|</p>|</li>|$)")
 
 
 class HtmlWithLatex(Html):
@@ -33,8 +34,24 @@ class HtmlWithLatex(Html):
         self.folder = folder
         self.pictures: dict[str, Picture] = {}
 
+    def escaped(self, text: str) -> str:
+        # A value may stand in \text, where MathJax takes a dollar for the start of mathematics.
+        return html.escape(text.replace("$", "USD"))
+
+    def markdown(self, source: str, *, inline: bool = False) -> str:
+        return _SPARE_BREAK.sub("", super().markdown(source, inline=inline))
+
     def latex(self, source: str) -> str:
-        return html.escape(HOLE.sub(r"\\text{\1}", _ACTIVE.sub("", source)), quote=False)
+        tree, latex = parse_latex(source), normalised(source).strip(" ")
+        if tree.kind == "table" and tree.text == "lines":  # MathJax breaks no line outside one
+            latex = rf"\begin{{gathered}}{latex}\end{{gathered}}"
+        # The space keeps a formula's last backslash from the one that closes it.
+        latex += " " * latex.endswith("\\")
+        return html.escape(HOLE.sub(r"{\\text{\1}}", latex), quote=False)
+
+    def displayed(self, math: str) -> str:
+        """A platform has no style sheet of ours to give it a line of its own."""
+        return f"<br>{self.line([math])}<br>"
 
     def line(self, pieces: Sequence[str]) -> str:
         return " ".join(rf"\(\displaystyle {{}}{piece}\)" for piece in pieces)

@@ -5,15 +5,27 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from grader.formulas.letters import letters
 from grader.quantities.units import Unit
+from grader.render.math_spans import PLACE, Span, set_aside
 from grader.render.notation import Picture
 
-_COMMANDS = {"times": "×", "cdot": "·", "le": "≤", "ge": "≥", "sqrt": "√", "varepsilon": "ε"}
-_SILENT = ("text", "mathrm", "left", "right", "frac", "dot", "bar")
-_MATH = re.compile(r"(?<!\\)\$\$?(?=\S)(.+?)(?<=\S)\$\$?(?!\d)", re.DOTALL)
+_ESCAPE = re.compile(r"(`+).+?\1|\\([!-/:-@\[-`{-~\n])", re.DOTALL)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _ATOM = re.compile(r"[\w.]+|\([^()]*\)")
+
+
+def _written(span: Span, inline: bool) -> str:
+    """A NUL marks each end of a displayed formula."""
+    # Imported late, since `grader solve` starts sooner without it.
+    from grader.render.latex.parse import parse_latex
+    from grader.render.latex.to_text import to_text
+
+    text = to_text(parse_latex(span.latex))
+    return f"\0{text}\0" if span.is_display and not inline else text.replace("\n", "; ")
+
+
+def _line_break(found: re.Match[str]) -> str:
+    return "\n\n" if "\n\n" in found[0] else "\n"
 
 
 class Text:
@@ -26,16 +38,11 @@ class Text:
         return self.text(text)
 
     def markdown(self, source: str, *, inline: bool = False) -> str:
-        text = _MATH.sub(lambda found: self._spoken(found[1]), self.text(source))
-        return re.sub(r"(?<!\n)\n(?![\n|*-]|\d+\.)", " ", text)
-
-    def _spoken(self, source: str) -> str:
-        def command(found: re.Match[str]) -> str:
-            return "" if found[1] in _SILENT else _COMMANDS.get(found[1]) or letters(found[1])[1]
-
-        source = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", source)
-        source = re.sub(r"\\sqrt\{([^{}]*)\}", r"√(\1)", re.sub(r"\^\{?\\circ\}?", "°", source))
-        return re.sub(r"[{}]|\\[,;! ]?", "", re.sub(r"\\([a-zA-Z]+)", command, source))
+        text, spans = set_aside(self.text(source))
+        text = re.sub(r"(?<![\n\\])(?<!```)\n(?! *(?:[\n|*>`-]|\d+\.))", " ", text)
+        text = _ESCAPE.sub(lambda found: found[2] or found[0], text)
+        text = PLACE.sub(lambda found: _written(spans[found[0]], inline), text)
+        return re.sub(r"\s*\0(?:\s*\0)*\s*", _line_break, text).strip()
 
     def latex(self, source: str) -> str:
         return ""  # a symbol keeps the name that `--set` knows it by

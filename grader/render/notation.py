@@ -54,11 +54,6 @@ class Notation(MathNotation, Protocol):
 @cache
 def markdown_parser() -> MarkdownIt:
     """No raw HTML, links or images: a problem's text must not fetch or run anything."""
-    from markdown_it import MarkdownIt
-    from mdit_py_plugins.dollarmath import dollarmath_plugin
+    from grader.render.markdown import new_parser
 
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
-    parser.disable(["link", "image", "autolink", "reference", "code"])
-    # So that "$5 and $10" is not mathematics.
-    options = {"allow_space": False, "allow_digits": False, "allow_labels": False}
-    return parser.use(dollarmath_plugin, double_inline=True, **options)
+    return new_parser()

@@ -1,0 +1,5 @@
+"""Authors' LaTeX, read once into a tree from which every output is written.
+
+Converters guess at what they do not know, and each guesses differently. Here the vocabulary is
+closed, so a formula is the same mathematics everywhere, or it is refused everywhere.
+"""
