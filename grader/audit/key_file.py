@@ -12,6 +12,7 @@ from grader.formulas.parse import parse_formula
 from grader.problems.bank import Bank
 from grader.problems.load_published import choice_named
 from grader.problems.model import Part, Printed, Problem, Published
+from grader.quantities.bare_numbers import with_unit
 from grader.quantities.typed import read_certain
 from grader.quantities.written import Written
 from grader.tabular.reading import read_table
@@ -30,7 +31,7 @@ def read_audit_key(path: Path, bank: Bank) -> list[tuple[Problem, Published]]:
             problem = bank.problem(record["problem"])
             if not record["answer"] or isinstance(record["answer"], DateCell):
                 raise GraderError("this row has no answer", "Type it as text, or delete the row.")
-            text = f"{record['answer']} {record['unit']}".strip()
+            text = with_unit(record["answer"], record["unit"])
             part = _part(problem, record["part"].lower().strip("() "))
             found[problem] = _with_answer(problem, part, text, found.get(problem, Published()))
     if not found:

@@ -174,7 +174,9 @@ def _exam(data: dict[str, Any], students: list[Any]) -> Exam:
     for entry in students:
         version = entry.get("version", "")
         own = versions[version] if version else items(entry.pop("items"))
-        papers.append(Paper(Student(entry["id"], entry["name"], entry["email"]), own, version))
+        other_ids = tuple(entry.get("other_ids", ()))
+        student = Student(entry["id"], entry["name"], entry["email"], other_ids)
+        papers.append(Paper(student, own, version))
     return Exam(data["id"], plan, tuple(papers), versions, data["has_roster"])
 
 

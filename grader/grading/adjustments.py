@@ -203,5 +203,11 @@ def set_aside(
                     f"question {name} is not the same problem for everyone",
                     "Name the problem by its id.",
                 )
+            versions = [task.name for task in found if not task.item]
+            if len(versions) > 1:
+                raise GraderError(
+                    f"question {name} may not be the same in every version",
+                    f"Name each that you mean, as in '{versions[0]}'.",
+                )
             marks |= {task.name: mark for task in found}
     return marks

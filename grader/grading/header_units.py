@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from functools import cache
 
 from grader.errors import GraderError
-from grader.grading.answer_files import is_everyday, with_unit
+from grader.grading.answer_files import is_everyday
 from grader.grading.responses import Response
+from grader.quantities.bare_numbers import with_unit
 from grader.quantities.typed import plain_text
 from grader.quantities.units import Unit, parse_unit
 

@@ -12,6 +12,7 @@ from grader.exams.roster import Student
 from grader.grading.choices import OPTION_NUMBER
 from grader.grading.responses import Task
 from grader.grading.scheme import match_version, version_doubt
+from grader.quantities.bare_numbers import with_unit
 from grader.quantities.rounding import format_short
 from grader.quantities.tolerance import DEFAULT_TOLERANCE, parse_tolerance
 from grader.quantities.typed import decimal_mark_shown, read_certain
@@ -104,7 +105,7 @@ def _rule_and_key(record: Record, is_number: bool) -> tuple[PartRule, PartKey]:
         raise GraderError("the points must be more than 0", "To drop a question, use --void.")
     if not is_number:
         return PartRule("", "choice", points), PartKey(record["answer"])
-    key = read_certain(f"{record['answer']} {record['unit']}")
+    key = read_certain(with_unit(record["answer"], record["unit"]))
     tolerance = (
         parse_tolerance(record["tolerance"].replace(",", "."), key.unit)
         if record["tolerance"]

@@ -64,18 +64,17 @@ def check_output(folder: Path, inputs: Sequence[Path], decisions: Path | str | N
                 "the results would replace this input", "Choose another --out.", file=path
             )
     review = folder / "review.csv"
-    if review.is_file():
-        kept = (
-            {(d.student, d.question) for d in read_decisions(Path(decisions))}
-            if decisions
-            else set()
+    if review.is_file() and _decided(review) - (_decided(Path(decisions)) if decisions else set()):
+        raise GraderError(
+            "this file holds your decisions, which would be lost",
+            f"Add --decisions {review}, or choose another --out.",
+            file=review,
         )
-        if any((d.student, d.question) not in kept for d in read_decisions(review)):
-            raise GraderError(
-                "this file holds your decisions, which would be lost",
-                f"Add --decisions {review}, or choose another --out.",
-                file=review,
-            )
+
+
+def _decided(path: Path) -> set[tuple[str, str]]:
+    """A row about a whole submission has no question, and is known by where that was."""
+    return {(one.student, one.question or one.typed) for one in read_decisions(path)}
 
 
 def results_of(

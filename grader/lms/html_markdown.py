@@ -14,7 +14,7 @@ _VALUE = re.compile("\ue000(\\d+(?:,\\d+)*)\ue001")
 _HELD = re.compile("\ue002(\\d+)\ue003")
 _BREAK = "\ue004"
 _MATH = re.compile(r"\\\((.{1,5000}?)\\\)|\\\[(.{1,5000}?)\\\]|\$\$(.{1,5000}?)\$\$", re.DOTALL)
-_SPECIAL = re.compile(r"[\\`*_\[\]${|~]|(?<=\{)%|<(?=\S)|&(?=#?\w+;)")
+_SPECIAL = re.compile(r"[\\`*_${|~]|!(?=\[)|(?<=\{)%|<(?=\S)|&(?=#?\w+;)")
 _BLOCK_START = re.compile(r"^(\d{1,9}(?=[.)](?: |$))|(?=[#>]|[-+=](?:[ =-]|$)))")
 _BLOCKS = ("p", "div", "blockquote", "pre", "center", "hr", "dt", "dd", "caption", "figure")
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")

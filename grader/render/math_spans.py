@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 
 from grader.errors import GraderError
+from grader.render.latex.faults import is_latex_command
 
 # Each formula is replaced by one character, so that Markdown cannot take its | or * for markup.
 _FIRST = 0x100000
@@ -74,7 +75,7 @@ def _refuse_stray(found: re.Match[str]) -> None:
             f"the mathematics that starts with {found[0]} is never closed",
             r"Close it, or write \$ for a dollar.",
         )
-    if found["command"]:
+    if found["command"] and is_latex_command(found[0]):  # and not, say, part of C:\data
         raise GraderError(
             f"the LaTeX command {found[0]} is outside mathematics",
             r"Put it between two $ signs. In text, use **bold**, *italic*, and \\ for a backslash.",

@@ -11,6 +11,7 @@ from grader.errors import GraderError
 # 100,000 students with 14 answers each, in the long layout, are about 80 MB and 8 million cells.
 LARGEST_TABLE_BYTES = 200_000_000
 MOST_CELLS = 20_000_000
+MOST_COLUMNS = 20_000
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060]")
 
 
@@ -55,9 +56,9 @@ def plain_spaces(text: str) -> str:
 
 def check_size(rows: int, columns: int) -> None:
     """Refuse a grid before the memory for it is asked for."""
-    if rows * columns > MOST_CELLS:
+    if rows * columns > MOST_CELLS or columns > MOST_COLUMNS:
         raise GraderError(
             f"The table spans {rows:,} rows and {columns:,} columns; "
-            f"the limit is {MOST_CELLS:,} cells.",
+            f"the limit is {MOST_CELLS:,} cells and {MOST_COLUMNS:,} columns.",
             "Delete stray cells far from the data, or split the file.",
         )

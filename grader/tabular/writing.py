@@ -105,6 +105,9 @@ def _add_sheet(book: Any, title: str, frame: DataFrame, formats: Mapping[str, st
             elif value is not None and value != "":
                 _write_text(sheet, row, column, str(value))
     sheet.freeze_panes(1, 1)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
     sheet.autofilter(0, 0, len(frame), max(frame.shape[1] - 1, 0))
 
 

@@ -106,3 +106,26 @@ def test_a_correction_cannot_change_what_the_sheet_said(issue, tmp_path):
     grades = corrected(issue, tmp_path, REGIME.replace("3 mm", "1 mm"))
     assert grades.changes.empty
     assert "the sheets said 3 mm" in grades.review.reason[0]
+
+
+def test_a_keys_unit_column_is_for_bare_numbers(tmp_path):
+    (tmp_path / "key.csv").write_text("question,answer,unit\n1,3.57 m/s,m/s\n2,4.5,m")
+    (tmp_path / "a.csv").write_text("student,Q1,Q2\ns,357 cm/s,450 cm")
+    assert grader.grade_with_key(tmp_path / "key.csv", tmp_path / "a.csv").grades.score[0] == 2
+
+
+def test_voiding_a_number_needs_its_version(tmp_path):
+    (tmp_path / "key.csv").write_text("question,answer,version\n1,A,A\n1,B,B\n2,C,")
+    (tmp_path / "a.csv").write_text("student,version,Q1,Q2\ns,A,B,C\nt,B,B,C")
+    files = tmp_path / "key.csv", tmp_path / "a.csv"
+    with pytest.raises(GraderError, match="every version"):
+        grader.grade_with_key(*files, void=["1"])
+    grades = grader.grade_with_key(*files, void=["1 (version A)", "2"]).grades
+    assert list(grades.max_score) == [0, 1]
+
+
+def test_the_record_keeps_a_students_other_ids(tmp_path):
+    (tmp_path / "roster.csv").write_text("Student ID,Username\n1001,simulated1")
+    grader.make_exam("examples", tmp_path / "e", roster=tmp_path / "roster.csv", formats=())
+    (tmp_path / "a.csv").write_text("Username,Q1\nsimulated1,A")
+    assert grader.grade_exam(tmp_path / "e", tmp_path / "a.csv").grades.score.notna().all()

@@ -101,3 +101,7 @@ def test_proofreading_finds_latex_that_only_some_papers_show(load, statement, mo
     with pytest.raises(GraderError, match="nosuch") as caught:
         proofread(problem, 20)
     assert caught.value.line == line
+
+
+def test_a_backslash_before_an_ordinary_word_is_text():
+    assert r"C:\data" in Html().markdown(r"Save it in C:\data first.")

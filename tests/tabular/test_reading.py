@@ -173,3 +173,9 @@ def test_any_file_is_read_or_refused_by_name(tmp_path_factory, content):
         assert all(line >= 1 for line, _, _ in read(path, content))
     except GraderError as error:
         assert error.file == str(path)
+
+
+def test_a_million_columns_are_refused(tmp_path):
+    (tmp_path / "a.csv").write_text("student,Q1" + "," * 1_000_000 + "\n001,A\n")
+    with pytest.raises(GraderError, match="columns"):
+        read_table(tmp_path / "a.csv", required={"student": ()})

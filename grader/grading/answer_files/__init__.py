@@ -11,7 +11,7 @@ from grader.grading.answer_files.model import (
     ScannerLayout,
     Submission,
 )
-from grader.grading.answer_files.units import is_everyday, with_unit
+from grader.grading.answer_files.units import is_everyday
 
 __all__ = [
     "Answer",
@@ -24,5 +24,4 @@ __all__ = [
     "is_everyday",
     "parse_layout",
     "read_answer_files",
-    "with_unit",
 ]

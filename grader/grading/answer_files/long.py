@@ -13,8 +13,8 @@ from grader.grading.answer_files.details import STORED, Details, named_column, u
 from grader.grading.answer_files.labels import Labels
 from grader.grading.answer_files.model import Answer, FileReport, ReadOptions, Submission
 from grader.grading.answer_files.platforms import plain_text
-from grader.grading.answer_files.units import with_unit
 from grader.grading.answer_files.wide import renumber_by_prompt
+from grader.quantities.bare_numbers import with_unit
 from grader.tabular.reading import only_column
 from grader.tabular.sheets import Row
 from grader.tabular.tables import Table, columns_named

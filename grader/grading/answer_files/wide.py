@@ -24,7 +24,8 @@ from grader.grading.answer_files.numbering import (
     refuse_shuffled,
 )
 from grader.grading.answer_files.platforms import Export, Slot, recognise, refuse_score_reports
-from grader.grading.answer_files.units import are_units, with_unit
+from grader.grading.answer_files.units import are_units
+from grader.quantities.bare_numbers import with_unit
 from grader.tabular.sheets import DateCell, Row
 from grader.tabular.tables import Table, header_key
 

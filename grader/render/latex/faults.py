@@ -28,10 +28,15 @@ _INSTEAD = {
     **dict.fromkeys(words.commands("newcommand renewcommand def"), "Write the formula out."),
     **dict.fromkeys(words.commands("ref eqref"), r"Write the number that you gave with \tag."),
 }
+_OF_DOCUMENTS = words.commands("item section newline par noindent emph SI si qty unit vspace")
 _KNOWN = [
     *words.LETTERS, *words.SIGNS, *words.FUNCTIONS, *words.FONTS, *words.ACCENTS, *words.MARKS,
     *MACROS, *TEXTS, *words.commands("frac dfrac sqrt left right begin end operatorname quad"),
 ]  # fmt: skip
+
+
+def is_latex_command(word: str) -> bool:
+    return word in _KNOWN or word in _INSTEAD or word in _OF_DOCUMENTS
 
 
 def unexpected(token: str, opener: str = "") -> GraderError:

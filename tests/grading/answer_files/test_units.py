@@ -1,6 +1,6 @@
 import pytest
 
-from grader.grading.answer_files import with_unit
+from grader.quantities.bare_numbers import with_unit
 
 
 @pytest.mark.parametrize(
