@@ -30,7 +30,7 @@ figure:
     {{ dimension(78, 70, 78, 120, D, x=60, side='left') }}
 
 solution:
-  - say: The coefficient belongs to the pipe's Reynolds number, {{ Re }}, and to the ratio of the bores.
+  - say: The coefficient belongs to the pipe's Reynolds number and to the ratio of the bores.
     let:
       - V = Q / (pi * D^2 / 4)
       - Re = V * D / nu

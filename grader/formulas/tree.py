@@ -56,7 +56,6 @@ CASE = "#case"
 DEFAULT = "#default"
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 PI = Number(math.pi, "pi")
-TRUE, FALSE = Apply("true", ()), Apply("false", ())
 
 
 def number(value: float) -> Number:

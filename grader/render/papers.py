@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from grader.exams.drawing import solve_issued
 from grader.exams.exam import Item, Paper, PartKey, PartRule, Plan
-from grader.problems.tables import Table
+from grader.problems.tables import Column, Table
 from grader.quantities.rounding import format_short, pretty_number
 from grader.render.fragments import Fragments, Typesetter
 from grader.render.notation import Notation
@@ -193,20 +193,14 @@ def _one_unit(rule: PartRule) -> str:
 
 
 def _table_view(table: Table) -> TableView:
-    header = [
-        " ".join(
-            filter(
-                None,
-                (
-                    c.name.replace("_", " ") * (len(table.columns) > 1),
-                    c.unit.pretty and f"({c.unit.pretty})",
-                ),
-            )
-        )
-        for c in table.columns
-    ]
-    rows = [
-        [row, *(pretty_number(c.cells[row]) for c in table.columns)]
-        for row in table.columns[0].cells
-    ]
+    names = list(table.columns[0].cells)
+    # A column of temperatures would only repeat row names such as 20 °C.
+    columns = [c for c in table.columns if any(c.unit.after(c.cells[n]) != n for n in names)]
+    header = [_heading(column, is_named=len(table.columns) > 1) for column in columns]
+    rows = [[name, *(pretty_number(column.cells[name]) for column in columns)] for name in names]
     return TableView(table.title, ["", *header], rows)
+
+
+def _heading(column: Column, *, is_named: bool) -> str:
+    unit = column.unit.pretty and f"({column.unit.pretty})"
+    return f"{column.name.replace('_', ' ')} {unit}".strip() if is_named else unit

@@ -55,9 +55,8 @@ def _moody_curves() -> list[Curve]:
             for x, f in zip(turbulent, _friction(turbulent, roughness), strict=True)
             if f >= 0.008
         )
-        curves.append(
-            Curve(points, np.format_float_positional(roughness) if roughness else "", width=0.9)
-        )
+        label = np.format_float_positional(roughness) if roughness else ""
+        curves.append(Curve(points, "ε/D = " * (roughness == _ROUGHNESSES[0]) + label, width=0.9))
     return curves
 
 
