@@ -192,7 +192,7 @@ def set_aside(
         (void, Mark("void", 0.0, "Not counted.")),
         (give, Mark("void", 1.0, "Everyone gets the points.")),
     ):
-        for name in names:
+        for name in names if responses else ():
             spelt = {name.casefold(), name.casefold().removeprefix("q")}
             found = [task for task in tasks.values() if spelt & _names(task)]
             if not found:

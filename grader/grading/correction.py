@@ -152,4 +152,10 @@ def _numeric_key(
         )
     ]
     right = fitting[0] if fitting else -1 if key.options else 0
-    return PartKey(key_text(numbers, rule.digits, rule.units), tuple(numbers), key.options, right)
+    options = tuple(
+        replace(option, cause="This was the key before the correction.")
+        if place == key.right != right
+        else option
+        for place, option in enumerate(key.options)
+    )
+    return PartKey(key_text(numbers, rule.digits, rule.units), tuple(numbers), options, right)

@@ -40,7 +40,8 @@ def _missed_numbers(responses: Sequence[Response]) -> Iterator[list[int]]:
     missed = (
         (row, r)
         for row, r in enumerate(responses)
-        if r.mark.status in ("wrong", "partial") and r.mark.values and not r.mark.cause
+        # 0 is what people write on giving up.
+        if r.mark.status in ("wrong", "partial") and any(r.mark.values) and not r.mark.cause
     )
     yield from by_rule(missed).values()
 

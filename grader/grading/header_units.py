@@ -5,10 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 from grader.errors import GraderError
+from grader.exams.exam import Scoring
 from grader.grading.answer_files import is_everyday
-from grader.grading.responses import Response
+from grader.grading.marking import Reading, mark_all
+from grader.grading.responses import Response, Task
+from grader.grading.students import ReviewEntry
 from grader.quantities.bare_numbers import with_unit
 from grader.quantities.typed import plain_text
 from grader.quantities.units import Unit, parse_unit
@@ -23,34 +27,67 @@ _POINTS = re.compile(r"\s*[(\[][\d.,]+ ?(?:points?|pts?|marks?)[)\]]$", re.IGNOR
 _END_READ = 80
 
 
-def with_header_units(
-    responses: Sequence[Response], omitted: Sequence[str], numbered: bool
-) -> tuple[list[Response], list[str]]:
-    """The responses, and a notice for each header whose unit is not the one that was asked for."""
-    notices: dict[str, None] = {}
+class HeaderUnits(NamedTuple):
+    """There is a notice for each title whose unit is not the one that was asked for."""
+
+    responses: list[Response]
+    notices: list[str]
+    review: list[ReviewEntry]
+
+
+def with_header_units(responses: Sequence[Response], reading: Reading) -> HeaderUnits:
+    """What ends a title may be a symbol, as in `depth (ym)`, so the class's answers decide."""
+    found = HeaderUnits(list(responses), [], [])
+    for (label, unit), rows in _columns(responses, reading).items():
+        said = f"The title of question {label} gives the unit {unit.written}"
+        bare = [responses[row] for row in rows]
+        if not all(_fits(unit, response.task) for response in bare):
+            found.notices.append(f"{said}, which does not fit the key and was ignored.")
+            continue
+        given = [_in_unit(response, unit) for response in bare]
+        as_asked, as_titled = _are_right(bare, reading), _are_right(given, reading)
+        is_used = sum(as_titled) > sum(as_asked)
+        how = "so bare numbers were read in it" if is_used else "but the answers are not in it"
+        found.notices.append(f"{said}, {how}.")
+        for row, other, is_lost in zip(
+            rows, given, as_asked if is_used else as_titled, strict=True
+        ):
+            own = found.responses[row] = other if is_used else responses[row]
+            if is_lost:
+                reason = f"{said}, {how}. On the other reading, this one is right."
+                found.review.append(ReviewEntry(own.student, label, own.answer.typed, reason))
+    return found
+
+
+def _columns(responses: Sequence[Response], reading: Reading) -> dict[tuple[str, Unit], list[int]]:
+    """The rows with a bare number, under each title that seems to give another unit."""
+    columns: dict[tuple[str, Unit], list[int]] = {}
     stated = cache(_stated_unit)
-
-    def converted(response: Response) -> Response:
-        _, task, answer, _ = response
-        if not task.rule.units or (numbered and task.rule.kind == "choice"):
-            return response
-        asked = task.rule.units[0]
-        unit = stated(answer.prompt, asked)
+    for row, (_, task, answer, _) in enumerate(responses):
+        is_option_number = reading.numbered and task.rule.kind == "choice"
+        if not answer.prompt or not task.rule.units or is_option_number:
+            continue
+        unit = stated(answer.prompt, task.rule.units[0])
         if unit is None or all(_is_same(unit, each) for each in task.rule.units):
-            return response
-        typed = answer.typed if answer.typed in omitted else with_unit(answer.typed, unit.written)
-        if typed == answer.typed:
-            return response
-        said = f"The title of question {task.label} gives the unit {unit.written}"
-        # A key file's number without a unit is in whatever unit its test asked for.
-        has_unit = task.item or asked.factors
-        if not has_unit or any(unit.dimension != each.dimension for each in task.rule.units):
-            notices[f"{said}, which does not fit the key and was ignored."] = None
-            return response
-        notices[f"{said}, so bare numbers were read in it."] = None
-        return response._replace(answer=answer._replace(typed=typed))
+            continue
+        if answer.typed not in reading.omitted and _in_unit(responses[row], unit).answer != answer:
+            columns.setdefault((task.label, unit), []).append(row)
+    return columns
 
-    return [converted(r) if r.answer.prompt else r for r in responses], list(notices)
+
+def _fits(unit: Unit, task: Task) -> bool:
+    # A key file's number without a unit is in whatever unit its test asked for.
+    has_unit = bool(task.item or task.rule.units[0].factors)
+    return has_unit and all(unit.dimension == each.dimension for each in task.rule.units)
+
+
+def _in_unit(response: Response, unit: Unit) -> Response:
+    answer = response.answer
+    return response._replace(answer=answer._replace(typed=with_unit(answer.typed, unit.written)))
+
+
+def _are_right(responses: Sequence[Response], reading: Reading) -> list[bool]:
+    return [r.mark.status == "correct" for r in mark_all(responses, Scoring(), reading)]
 
 
 def _is_same(unit: Unit, asked: Unit) -> bool:

@@ -39,19 +39,19 @@ class KeyScheme:
         if not records:
             raise GraderError("the key has no rows", "Add one for each question.", file=path)
         self._keys = _keys(records, path)
-        self._versions = [version for version in self._keys if version]
+        self.versions: Sequence[str] = [version for version in self._keys if version]
         self.labels: Sequence[str] = list(dict.fromkeys(_label(r["question"]) for r in records))
 
     def doubts(self, stated: Collection[str]) -> Iterator[str]:
         """About the versions that the answers state."""
-        if not self._versions and len(found := sorted({v.upper() for v in stated if v})) > 1:
+        if not self.versions and len(found := sorted({v.upper() for v in stated if v})) > 1:
             yield f"The answers have versions {', '.join(found[:9])}, but one key marked them all."
 
     def version_of(self, student: Student, stated: str) -> tuple[str | None, str]:
-        if not self._versions or (not stated and len(self._versions) == 1):
-            return "".join(self._versions), ""
-        version = match_version(stated, self._versions)
-        return version, "" if version else version_doubt(stated, self._versions)
+        if not self.versions or (not stated and len(self.versions) == 1):
+            return "".join(self.versions), ""
+        version = match_version(stated, self.versions)
+        return version, "" if version else version_doubt(stated, self.versions)
 
     def tasks(self, student: Student, version: str) -> list[Task]:
         tasks = self._keys.get("", {}) | self._keys.get(version, {})

@@ -11,18 +11,30 @@ from grader.grading.responses import Mark, unreadable
 from grader.quantities.typed import plain_text
 
 _EITHER = re.compile(r"\bor\b|/", re.IGNORECASE)
+# Small closed vocabularies, in which another word is surely wrong. Each word has its meaning.
+_VOCABULARIES = (
+    {"true": "true", "t": "true", "false": "false", "f": "false"},
+    {"yes": "yes", "y": "yes", "no": "no", "n": "no"},
+    {word: word for word in ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")},
+)
 
 
 def mark_by_key(typed: str, key: str, scoring: Scoring) -> Mark:
+    given, true = wording(typed), wording(key)
+    for words in (words for words in _VOCABULARIES if given in words and true in words):
+        return _marked(words[given] == words[true], words[given].upper(), scoring)
     # "Face" is a word and FACE four marks.
     is_word = len(key) > 2 and key[1:].islower() and key.isalpha()
     if wanted := None if is_word else _marks(key):
         return _mark_letters(typed, key, wanted, scoring)
-    given = wording(typed)
-    if given == wording(key):
+    if given == true:
         return Mark("correct", 1.0, chosen=given)
     doubt = f"Marked wrong, since the key is '{key}'."
     return Mark("wrong", scoring.wrong, doubt=doubt, chosen=given)
+
+
+def _marked(is_right: bool, chosen: str, scoring: Scoring) -> Mark:
+    return Mark("correct" if is_right else "wrong", float(is_right) or scoring.wrong, chosen=chosen)
 
 
 def _marks(text: str) -> str | None:
@@ -33,7 +45,8 @@ def _marks(text: str) -> str | None:
     if letter := LETTER.fullmatch(plain):
         return letter[1].upper()
     if len(plain) < 40 and SEVERAL.fullmatch(plain := plain.replace("OR", "or")):
-        return "".join(re.findall("[A-J]", re.sub(r"\bAND\b", "", plain.upper())))
+        marks = re.findall("[A-J]", re.sub(r"\bAND\b", "", plain.upper()))
+        return "".join(marks) if len(set(marks)) == len(marks) else None
     return None
 
 
@@ -51,8 +64,4 @@ def _mark_letters(typed: str, key: str, wanted: str, scoring: Scoring) -> Mark:
         chosen = own[1] if own else str(ascii_uppercase.index(chosen) + 1)
     if is_right and not takes_one and given != wanted and list(wanted) != sorted(set(wanted)):
         return unreadable("It has the key's letters in another order.")
-    return (
-        Mark("correct", 1.0, chosen=chosen)
-        if is_right
-        else Mark("wrong", scoring.wrong, chosen=chosen)
-    )
+    return _marked(is_right, chosen, scoring)

@@ -135,7 +135,7 @@ def _judge(
 
 
 def _by_number_alone(mark: Mark, typed: Sequence[Typed], key: float, rule: PartRule) -> Mark:
-    if typed[0].fits(rule.units[0]):
+    if mark.status == "correct" or not typed[0].unit:
         return mark
     doubt = "It has a unit and the key has none. Add the unit to the key."
     is_right = rule.tolerances[0].accepts(typed[0].numbers[0], key)

@@ -60,7 +60,8 @@ class RosterIndex:
         by_email = self._emails.get(email) or self._folded.get(email, [])
         agreed = [s for s in by_id if s in by_email] if by_id and by_email else by_id or by_email
         if len(agreed) == 1:
-            found = self._confirmed(agreed[0], ids, name)
+            # An id and an e-mail that agree outweigh a nickname or a namesake.
+            found = self._confirmed(agreed[0], ids, "" if by_id and by_email else name)
             if found.doubt or by_id or not ids or "@" in ids[0] + agreed[0].id:
                 return found
             return Found(agreed[0], "Matched by e-mail: the id is not on the roster.")
@@ -87,8 +88,8 @@ class RosterIndex:
         for rank, id_ in enumerate(ids):
             found = self._exact.get(id_) or self._known_as(id_)
             # A lesser id, such as a row's number, must not match by dropping zeros.
-            if not found and rank == 0:
-                found = self._loose.get(loose_id(id_), [])
+            if rank == 0 and (not found or found is self._other_ids.get(_folded(id_))):
+                found = list(dict.fromkeys([*found, *self._loose.get(loose_id(id_), [])]))
             if found := found or self._stems.get(id_, []):
                 return found
         return []

@@ -7,7 +7,11 @@ from typing import Protocol
 
 from grader.exams.exam import Exam, Paper, Scoring
 from grader.exams.roster import Student
-from grader.grading.responses import Task
+from grader.grading.answer_files import Answer
+from grader.grading.responses import Response, Task
+from grader.grading.students import Script
+
+_NO_ANSWER = Answer("")
 
 
 class Scheme(Protocol):
@@ -18,12 +22,21 @@ class Scheme(Protocol):
     scoring: Scoring
     roster: Sequence[Student] | None
     labels: Sequence[str]
+    versions: Sequence[str]
 
     def version_of(self, student: Student, stated: str) -> tuple[str | None, str]:
         """The version to mark by, None if there is no telling, and any doubt about it."""
         ...
 
     def tasks(self, student: Student, version: str) -> list[Task]: ...
+
+
+def responses_to(scheme: Scheme, script: Script, version: str) -> list[Response]:
+    """A student's answers, not yet marked, to each part of that version."""
+    return [
+        Response(script.student.id, task, script.answers.get(task.label, _NO_ANSWER))
+        for task in scheme.tasks(script.student, version)
+    ]
 
 
 def match_version(stated: str, versions: Sequence[str]) -> str | None:
@@ -44,6 +57,7 @@ class ExamScheme:
     def __init__(self, exam: Exam) -> None:
         self.exam: Exam | None = exam
         self.title, self.scoring, self._versions = exam.plan.title, exam.plan.scoring, exam.versions
+        self.versions: Sequence[str] = list(exam.versions)
         self._papers = {paper.student.id: paper for paper in exam.papers if exam.has_roster}
         students = [paper.student for paper in self._papers.values()]
         self.roster: Sequence[Student] | None = students if exam.has_roster else None
@@ -61,9 +75,9 @@ class ExamScheme:
             return issued or next(iter(self._versions)), ""
         # With no roster, key.csv and the sheets themselves go by the version's letter.
         own = student.id if student.id in self._versions else ""
-        version = match_version(stated or own, list(self._versions))
+        version = match_version(stated or own, self.versions)
         if version is None:
-            return None, version_doubt(stated, list(self._versions))
+            return None, version_doubt(stated, self.versions)
         moved = f"Version {issued} was issued, but the answers say {version} and were marked so."
         return version, moved if issued and issued != version else ""
 

@@ -22,6 +22,8 @@ _CONVINCING_Z = 2.576
 _FEWEST_CHOOSERS = 4
 # When nearly everyone agrees, there is no variance left for a correlation to show.
 _NEAR_UNANIMOUS = 0.85
+# Less is needed of a distractor that most chose, when the key goes with the weaker students.
+_MAJORITY = 0.5
 # A spread this small, on scores of order 1, is floating-point noise.
 _NO_SPREAD = 1e-12
 
@@ -91,7 +93,8 @@ def analyse(
     is keyed if it earned full points.
 
     A key is suspect if a distractor correlates with the rest score better than the key does, and
-    either convincingly above zero or while nearly the whole class chose it.
+    convincingly above zero, or while nearly the whole class chose it, or while most chose it and
+    the key's correlation is clearly negative.
     """
     present = scores.notna().any(axis="columns").to_numpy()
     earned = scores.to_numpy(dtype=float, na_value=np.nan)[present]
@@ -160,7 +163,14 @@ def _rival(options: tuple[OptionStatistics, ...], key_correlation: float, studen
         if not each.keyed
         and each.count >= _FEWEST_CHOOSERS
         and np.nan_to_num(each.discrimination) >= np.nan_to_num(key_correlation)
-        and (each.discrimination >= convincing or each.share >= _NEAR_UNANIMOUS)
+        and (
+            each.discrimination >= convincing
+            or each.share >= _NEAR_UNANIMOUS
+            or (
+                each.share >= _MAJORITY
+                and each.discrimination > 0 > key_correlation + convincing / 2
+            )
+        )
     ]
     return max(rivals)[1] if rivals else ""
 

@@ -17,8 +17,9 @@ from grader.grading.carried import carry_forward
 from grader.grading.diagnosis import diagnose
 from grader.grading.header_units import with_header_units
 from grader.grading.marking import Reading, decimal_marks, mark_all
+from grader.grading.other_version import fits_other_version
 from grader.grading.responses import Mark, Response, Result
-from grader.grading.scheme import Scheme
+from grader.grading.scheme import Scheme, responses_to
 from grader.grading.similarity import similar_answers
 from grader.grading.students import (
     AttemptRule,
@@ -29,8 +30,6 @@ from grader.grading.students import (
     match_students,
 )
 from grader.quantities.typed import DecimalMark
-
-_NO_ANSWER = Answer("")
 
 
 @dataclass(frozen=True)
@@ -70,13 +69,17 @@ def mark_class(scheme: Scheme, submissions: Sequence[Submission], policy: Policy
         review += [ReviewEntry(script.student.id, "", "", doubt)] if doubt else []
         if version is not None:
             versions[script.student.id] = version
-            responses += (own := _responses(scheme, script, version))
+            responses += (own := responses_to(scheme, script, version))
             review += _strays(script, own)
-    responses, notices = with_header_units(responses, policy.omitted, policy.numbered)
+    reading = _reading(responses, policy)
+    responses, notices, doubts = with_header_units(responses, reading)
     decided, outdated = decided_rows(responses, matching.students, policy.decisions)
     review += [_outdated(responses[row], decision) for row, decision in outdated.items()]
-    responses = _as_decided(responses, decided)
-    responses = _marked(scheme, responses, _reading(responses, policy))
+    if decided:
+        responses = with_header_units(_as_decided(responses, decided), reading).responses
+        reading = _reading(responses, policy)
+    responses = _marked(scheme, responses, reading)
+    review += [*doubts, *fits_other_version(scheme, responses, matching.scripts, versions, reading)]
     if scheme.exam:
         responses = _explained(responses, scheme.exam.plan, notices)
     aside = set_aside(responses, policy.void, policy.give)
@@ -104,8 +107,7 @@ def _scorer(scheme: Scheme, submissions: Sequence[Submission], policy: Policy) -
     def responses_of(student: Student, submission: Submission) -> list[Response]:
         version, _ = scheme.version_of(student, submission.version)
         script = Script(student, submission.answers, submission.version, ())
-        own = [] if version is None else _responses(scheme, script, version)
-        return with_header_units(own, policy.omitted, policy.numbered)[0]
+        return [] if version is None else responses_to(scheme, script, version)
 
     @cache
     def of_class() -> tuple[Reading, Mapping[str, Mark]]:
@@ -115,7 +117,8 @@ def _scorer(scheme: Scheme, submissions: Sequence[Submission], policy: Policy) -
 
     def score(student: Student, submission: Submission) -> float:
         reading, aside = of_class()
-        marked = _marked(scheme, responses_of(student, submission), reading)
+        own = with_header_units(responses_of(student, submission), reading).responses
+        marked = _marked(scheme, own, reading)
         total = sum(response.points for response in _adjusted(marked, {}, aside, scheme))
         return total if marked else -math.inf  # With no version, it could not be marked at all.
 
@@ -128,13 +131,6 @@ def _outdated(response: Response, decision: Decision) -> ReviewEntry:
         "this one. Decide here, or delete that decision."
     )
     return ReviewEntry(response.student, response.task.label, response.answer.typed, reason)
-
-
-def _responses(scheme: Scheme, script: Script, version: str) -> list[Response]:
-    return [
-        Response(script.student.id, task, script.answers.get(task.label, _NO_ANSWER))
-        for task in scheme.tasks(script.student, version)
-    ]
 
 
 def _strays(script: Script, own: Sequence[Response]) -> Iterator[ReviewEntry]:
@@ -214,7 +210,7 @@ def _results(
         unmarked = (
             []
             if rows or version is None
-            else _responses(scheme, Script(student, {}, "", ()), version)
+            else responses_to(scheme, Script(student, {}, "", ()), version)
         )
         worth = sum(r.worth for r in rows or _adjusted(unmarked, {}, aside, scheme))
         yield Result(student, version or "", rows, worth if rows or unmarked else usual)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -125,8 +126,16 @@ def _write_tables(grades: Grades, folder: Path) -> None:
 def _write_gradebooks(title: str, results: Sequence[Result], folder: Path) -> None:
     most = max((result.max_score for result in results), default=0.0)
     # Where totals differ, as when a picked question is voided, each score keeps its percentage.
-    rows = [(r.student, r.score and r.score * most / r.max_score) for r in results]
-    notes = [
+    rows = [
+        (r.student, r.score and r.score * most / r.max_score) for r in results if r.max_score > 0
+    ]
+    notes = []
+    if any(r.responses and not math.isclose(r.max_score, most) for r in results):
+        notes = [
+            f"Totals differ, so scores are scaled to be out of {most:g}. "
+            "Anyone whose questions are all void is left out.\n"
+        ]
+    notes += [
         f"{platform}.csv: {notice}\n"
         for platform in PLATFORMS
         for notice in write_gradebook(

@@ -67,7 +67,7 @@ def _canvas(book: Gradebook, title: str, scored: _Scored) -> _Upload:
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", safe],
         ["Points Possible", "", "", "", "", _number(book.max_score)],
         # `ID` is Canvas's own number: a school's number there could match another student.
-        *([s.name, "", s.id, s.email or s.id, "", _number(score)] for s, score in scored),
+        *([s.name, "", s.id, s.email or _username(s), "", _number(score)] for s, score in scored),
     ]
     renamed = f"The Canvas column is called '{safe}', as Canvas would misread '{title}'."
     return _Upload(rows, [renamed] if safe != title else [])
@@ -93,7 +93,7 @@ def _blackboard(book: Gradebook, title: str, scored: _Scored) -> _Upload:
     header = f"{title.replace('|', '-')} [Total Pts: {_number(book.max_score)}]"
     rows = [
         ["Last Name", "First Name", "Username", f"{header} |{column}" if column else header],
-        *([*_last_and_first(s.name), s.id, _number(score)] for s, score in scored),
+        *([*_last_and_first(s.name), _username(s), _number(score)] for s, score in scored),
     ]
     notice = (
         "Blackboard will import a new text column worth 0 points. To fill an existing column, "
@@ -112,6 +112,12 @@ def _brightspace(book: Gradebook, title: str, scored: _Scored) -> _Upload:
     ]
     capped = "Brightspace caps scores above the maximum unless the item is set to 'Can Exceed'."
     return _Upload(rows, [capped] if any(score > book.max_score for _, score in scored) else [])
+
+
+def _username(student: Student) -> str:
+    """A roster may have both a number and a login. Only a login has several letters."""
+    ids = (student.id, *student.other_ids)
+    return next((one for one in ids if sum(map(str.isalpha, one)) > 2), student.id)
 
 
 def _number(value: float) -> str:

@@ -53,6 +53,10 @@ def test_a_second_reading_is_listed(issue, rows, how, expected):
         ("8.12", "8.12 L/s", ("correct", True)),
         ("8.12", "0.00812 m3/s", ("unreadable", True)),
         ("0.447", "44.7%", ("correct", False)),
+        ("44.7", "44.7%", ("correct", True)),
+        ("I", "II", ("wrong", False)),
+        ("True", "T", ("correct", False)),
+        ("F", "true", ("wrong", False)),
     ],
 )
 def test_keys_from_elsewhere(tmp_path, key, typed, expected):
@@ -129,3 +133,49 @@ def test_the_record_keeps_a_students_other_ids(tmp_path):
     grader.make_exam("examples", tmp_path / "e", roster=tmp_path / "roster.csv", formats=())
     (tmp_path / "a.csv").write_text("Username,Q1\nsimulated1,A")
     assert grader.grade_exam(tmp_path / "e", tmp_path / "a.csv").grades.score.notna().all()
+
+
+@pytest.mark.parametrize(
+    ("answers", "scores", "listed"),
+    [(["6", "6", "60000"], [1, 1, 0], ["003"]), (["60000", "6", "60000"], [1, 0, 1], ["002"])],
+)
+def test_the_class_shows_whether_a_title_ends_in_a_unit(issue, answers, scores, listed):
+    exam = issue()
+    rows = [("student", "1a. Find A, given a in cm^2"), *zip(exam.students, answers, strict=True)]
+    grades = grader.grade_exam(exam.folder, exam.table("a.csv", rows))
+    assert list(grades.grades.score) == scores
+    assert [student for student in grades.review.student if student] == listed
+
+
+def test_an_id_that_is_also_a_classmates_other_number_is_not_marked(tmp_path):
+    (tmp_path / "r.csv").write_text("Student ID,Roll No\n007,1\n031,7")
+    (tmp_path / "k.csv").write_text("question,answer\n1,A")
+    (tmp_path / "a.csv").write_text("student,Q1\n7,A")
+    grades = grader.grade_with_key(
+        *(tmp_path / f"{n}.csv" for n in "ka"), roster=tmp_path / "r.csv"
+    )
+    assert grades.grades.score.isna().all()
+    assert "could be" in grades.review.reason[0]
+
+
+@pytest.mark.parametrize("form", ["choice", "number"])
+def test_the_wrong_version_is_noticed(issue, form):
+    questions = ", ".join(f"{{problem: hd201-{n:02}, as: {form}}}" for n in range(1, 15))
+    exam = issue(f"[{questions}]", versions=2)
+    own = [(row["question"], row["answer"]) for row in exam.key() if row["student"] == "A"]
+    rows = [(who, version, *row) for who, version in ("sA", "tB") for row in own]
+    answers = exam.table("a.csv", [("student", "version", "question", "answer"), *rows])
+    review = grader.grade_exam(exam.folder, answers).review
+    assert list(review.student[review.reason.str.contains("right in version A")]) == ["t"]
+
+
+def test_a_zero_gets_no_cause(issue):
+    assert not issue().grade([("001", "1a", "0")]).responses.note[0]
+
+
+def test_an_accent_in_ragged_scanner_lines_is_refused(tmp_path):
+    (tmp_path / "k.csv").write_text("question,answer\n1,A\n2,B")
+    (tmp_path / "a.dat").write_text("1AAA AB\n2ÜU AB\n3CCC A\n", encoding="utf-8")
+    with pytest.raises(GraderError, match=r"a\.dat:2"):
+        layout = "student=1,name=2-5,answers=6-7"
+        grader.grade_with_key(tmp_path / "k.csv", tmp_path / "a.dat", layout=layout)

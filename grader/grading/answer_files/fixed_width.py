@@ -61,7 +61,8 @@ def read_fixed_width(
         )
     text = read_text(path, limit=LARGEST_TABLE_BYTES, encoding=options.encoding)
     records = [(line, record) for line, record in enumerate(text.split("\n"), 1) if record.strip()]
-    records = _aligned(records)
+    if not text.isascii():
+        records = _aligned(records, layout, path.read_bytes())
     _check_records(records, layout)
     submissions = []
     for line, record in records:
@@ -90,10 +91,20 @@ def _span(name: str, value: str) -> slice:
     return slice(int(found[1]) - 1, int(found[2] or found[1]))
 
 
-def _aligned(records: list[tuple[int, str]]) -> list[tuple[int, str]]:
+def _aligned(
+    records: list[tuple[int, str]], layout: ScannerLayout, data: bytes
+) -> list[tuple[int, str]]:
     """Some programs count columns in bytes, so an accent in a name moves all that follows it."""
-    if len({len(r) for _, r in records}) == 1 or len({len(r.encode()) for _, r in records}) > 1:
+    last = max(span.start for span in (layout.student, layout.answers, layout.version) if span)
+    moved = [n for n, r in records if not r[:last].isascii() and r.encode() in data]
+    if not moved or len({len(r) for _, r in records}) == 1:
         return records
+    if len({len(r.encode()) for _, r in records}) > 1:
+        raise GraderError(
+            "This line has an accented letter, which may fill one column or two.",
+            "Type a plain letter for it, and keep the answers under those of the other lines.",
+            line=moved[0],
+        )
     return [
         (line, "".join(each.ljust(len(each.encode()), _FILLER) for each in record))
         for line, record in records
