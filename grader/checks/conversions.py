@@ -35,7 +35,7 @@ _Factors = list[tuple[Node, float]]
 
 def conversion_faults(problem: Problem) -> Iterator[Finding]:
     angles = _angle_powers(problem)
-    for formula in problem.formulas.values():
+    for formula in (f for f in problem.formulas.values() if not _is_labelled(f.node)):
         traps = [*_result_traps(problem, formula, angles)]
         for _, node in walk(formula.node):
             if isinstance(node, Apply):
@@ -60,6 +60,14 @@ def _factors(node: Node, power: float = 1.0) -> _Factors:
 
 def _constants(factors: _Factors) -> list[float]:
     return [n.value for n, _ in factors if isinstance(n, Number) and not n.written]
+
+
+def _is_labelled(formula: Node) -> bool:
+    """Whether it is worked in bare numbers and then given its unit, as an imported formula is."""
+    match formula:
+        case Apply("*", (_, Number(_, "1", written))):
+            return bool(written)
+    return False
 
 
 def _givens(problem: Problem, factors: _Factors) -> list[tuple[str, Unit, float]]:
@@ -114,8 +122,12 @@ def _product_traps(problem: Problem, node: Apply) -> Iterator[_Trap]:
         return
     factors = _factors(node)
     constants, givens = _constants(factors), _givens(problem, factors)
-    if 180 in constants and math.pi in constants:
+    has_degrees = any(info.unit.pretty == "°" for info in problem.symbols.values())
+    if 180 in constants and math.pi in constants and has_degrees:
         yield "180 and pi seem to convert between degrees and radians", _CONVERTED
+    for factor, _ in factors:
+        if isinstance(factor, Number) and factor.written and factor.written.unit.offset:
+            yield _counted_from_zero(str(factor.written), factor.written.unit)
     for name, unit, power in givens:
         with_pi = (PI, power) in factors and not is_named_as_angular(name)
         if unit.counts_turns and (with_pi or {30, 60}.intersection(constants)):
@@ -125,8 +137,12 @@ def _product_traps(problem: Problem, node: Apply) -> Iterator[_Trap]:
             if math.isclose(converts, _size(problem, unit)):
                 yield f"{spell(node)} seems to convert {name} from {unit.pretty}", _CONVERTED
         if unit.offset and (_CHANGE_NAME.search(name) or any(_per_degree(u) for _, u, _ in givens)):
-            remedy = f"If it is a difference, give it in delta_{unit.text}."
-            yield f"{name} is multiplied as a temperature, counted from absolute zero", remedy
+            yield _counted_from_zero(name, unit)
+
+
+def _counted_from_zero(name: str, unit: Unit) -> _Trap:
+    remedy = f"If it is a difference, give it in delta_{unit.text}."
+    return f"{name} is used as a temperature, counted from absolute zero", remedy
 
 
 def _per_degree(unit: Unit) -> bool:
@@ -137,6 +153,10 @@ def _other_traps(problem: Problem, formula: Formula, node: Apply) -> Iterator[_T
     match node:
         case Apply("sin" | "cos" | "tan", (Number(value, text, None),)) if value > math.tau:
             yield f"{spell(node)} takes {text} in radians", f"Write {node.op}({text} deg)."
+        case Apply("+", (Symbol(first), Symbol(second))) if node is formula.node:
+            units = [problem.symbols[name].unit for name in (first, second)]
+            if all(unit.offset for unit in units):
+                yield _counted_from_zero(second, units[1])
         case Apply("+" | "-" as op, (other, Number(value, _, written))) if written:
             is_zero = written.unit.dimension == TEMPERATURE and not written.unit.offset
             is_zero = is_zero and any(abs(value - zero) < 0.3 for zero in _ZEROS)

@@ -73,7 +73,11 @@ def _hidden_givens(problem: Problem, right: Values) -> Iterator[Finding]:
         if given.name in in_keys or not all(same):
             message = f"the solution needs {given.name}, but the student is never shown it"
             remedy = f"Put {{{{ {given.name} }}}} in the statement."
-            yield Finding("error", "hidden given", given.line, message, remedy)
+            # Words that depend on it may tell as much as its number would.
+            is_told = not given.table and any(given.name in t.names for t in _student_text(problem))
+            yield Finding(
+                "warning" if is_told else "error", "hidden given", given.line, message, remedy
+            )
 
 
 def _unused_symbols(problem: Problem) -> Iterator[Finding]:

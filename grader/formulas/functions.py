@@ -15,6 +15,11 @@ def _where(condition: Any, then: Any, otherwise: Any) -> Any:
     return np.where(condition, then, otherwise)
 
 
+def _tan(x: Any) -> Any:
+    result = np.tan(x)
+    return np.where(np.abs(result) > 1e15, np.nan, result)  # only noise keeps tan(90°) finite
+
+
 def _erf(x: Any) -> Any:
     from scipy.special import erf
 
@@ -37,7 +42,7 @@ OPERATORS: dict[str, Callable[..., Any]] = {
 # Functions from a pure number to a pure number.
 PURE: dict[str, Callable[..., Any]] = {
     "exp": np.exp, "ln": np.log, "log10": np.log10,
-    "sin": np.sin, "cos": np.cos, "tan": np.tan,
+    "sin": np.sin, "cos": np.cos, "tan": _tan,
     "asin": np.arcsin, "acos": np.arccos, "atan": np.arctan,
     "sinh": np.sinh, "cosh": np.cosh, "tanh": np.tanh, "erf": _erf,
     "floor": _floor, "ceil": lambda x: -_floor(-x),

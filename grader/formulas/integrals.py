@@ -53,6 +53,7 @@ def integrate(
     area = np.where(slivers, 0.0, [piece.integral for piece in pieces]).sum(axis=0)
     error = np.where(slivers, 0.0, [piece.error for piece in pieces]).sum(axis=0)
     sound = (error <= _ACCEPTED * np.maximum(np.abs(area), size)) & np.isfinite(size)
+    sound &= ~np.isinf(integrand((start + stop) / 2, *inputs))  # the halves of a pole may cancel
     return np.where(sound, np.where(np.abs(area) < _TOLERANCE * size, 0.0, area), np.nan)
 
 

@@ -9,7 +9,7 @@ from grader.errors import GraderError, did_you_mean
 from grader.formulas.functions import ARITY
 from grader.formulas.tokens import Token, tokens
 from grader.formulas.tree import COMPARISONS, PI, Apply, Node, Number, Symbol, walk
-from grader.quantities.written import read_quantity
+from grader.quantities.written import Written, read_quantity
 
 MAX_DEPTH = 60
 
@@ -134,7 +134,7 @@ class _Parser:
 
     def _after_sign(self) -> Node:
         if self._take("-"):
-            return Apply("neg", (self.expression(BINDING["neg"]),))
+            return _negated(self.expression(BINDING["neg"]))
         if self._take("+"):
             return self.expression(BINDING["neg"])
         if self._take("not"):
@@ -163,6 +163,15 @@ class _Parser:
         if name == "integral":
             _check_integral(args)
         return Apply(name, tuple(args))
+
+
+def _negated(node: Node) -> Node:
+    """-10 degC is a temperature below that scale's zero, and not minus 283.15 K."""
+    if isinstance(node, Number) and node.written and node.written.unit.offset:
+        text = node.text[1:] if node.text.startswith("-") else f"-{node.text}"
+        written = Written(text, node.written.unit)
+        return Number(written.si, text, written)
+    return Apply("neg", (node,))
 
 
 def _check_integral(args: list[Node]) -> None:

@@ -25,6 +25,7 @@ _COARSE, _FINE = 6, 400
 # A smooth root takes under ten. Only a jump takes many, and a coarse search need not wait for it.
 _ITERATIONS = {"coarse": 20, "as needed": 200, "fine": 200}
 _MOST_BRACKETS = 8
+_EDGE_BISECTIONS = 30
 _SCAN_CELLS = 200_000
 
 
@@ -68,6 +69,9 @@ def find_roots(
         roots, is_root = _refined(residual, size, brackets, (low, high), _ITERATIONS[scan])
         values[brackets.rows[is_root]] = roots[is_root]
         np.add.at(count, brackets.rows[is_root], 1)
+    for bound in (low, high):  # noise may put a root that is on a bound just outside it
+        if len(rows := np.flatnonzero((count == 0) & (low < high) & (scan != "coarse"))):
+            values[rows], count[rows] = bound[rows], _balances(residual, size, bound[rows], rows)
     return Roots(np.where(count == 1, values, np.nan), count)
 
 
@@ -107,7 +111,27 @@ def _fine_scan(residual: RowFunction, low: Array, high: Array, rows: Rows) -> tu
     )
     grid = np.sort(np.clip(grid, start, stop), axis=0)
     samples = residual(grid.T.ravel(), np.repeat(rows, len(grid)))
-    return grid, samples.reshape(len(rows), len(grid)).T
+    samples = samples.reshape(len(rows), len(grid)).T.copy()
+    _reach_edges(residual, grid, samples, rows)
+    return grid, samples
+
+
+def _reach_edges(residual: RowFunction, grid: Array, samples: Array, rows: Rows) -> None:
+    """Move each undefined point beside a defined one to the edge, near which a root may lie."""
+    undefined = np.isnan(samples)
+    column, before = np.nonzero((undefined[1:] != undefined[:-1]).T)
+    if not len(column):
+        return
+    outer = np.where(undefined[before, column], before, before + 1)
+    inner = 2 * before + 1 - outer
+    inside, outside, value = grid[inner, column], grid[outer, column], samples[inner, column]
+    for _ in range(_EDGE_BISECTIONS):
+        middle = (inside + outside) / 2
+        found = residual(middle, rows[column])
+        is_out = ~np.isfinite(found)
+        inside, outside = np.where(is_out, inside, middle), np.where(is_out, middle, outside)
+        value = np.where(is_out, value, found)
+    grid[outer, column], samples[outer, column] = inside, value
 
 
 def _brackets(grid: Array, samples: Array, rows: Rows) -> _Brackets:
@@ -154,6 +178,11 @@ def _refined(
     tiny = is_root & (np.abs(roots) < ZERO_SHARE * (high[rows] - low[rows])) & (low[rows] <= 0)
     if tiny.any():
         zeros = np.zeros(int(tiny.sum()))
-        balanced = np.abs(residual(zeros, rows[tiny])) <= 1e-13 * size(zeros, rows[tiny])
-        roots[tiny] = np.where(balanced, 0.0, roots[tiny])
+        roots[tiny] = np.where(_balances(residual, size, zeros, rows[tiny]), 0.0, roots[tiny])
     return roots, is_root
+
+
+def _balances(residual: RowFunction, size: RowFunction, at: Array, rows: Rows) -> NDArray[np.bool_]:
+    """Whether these are roots but for float noise. A pole is none."""
+    misses = np.abs(residual(at, rows))
+    return np.asarray(np.isfinite(misses) & (misses <= 1e-13 * size(at, rows)))

@@ -17,6 +17,7 @@ _HALVINGS = 6
 # A step that leaves more than this share of the squared residual is getting nowhere.
 _STALLED = 0.98
 _CONVERGED = 1e-13
+_TINIEST = 1e-12
 _DIFFERENCE_STEP = 1e-7
 # Two solutions farther apart than this, as a share of the bounds, are different roots.
 _DISTINCT = 1e-4
@@ -115,7 +116,9 @@ def _newton(system: System, shares: Array, rows: Rows) -> Array:
         scale = np.fmax(np.abs(slopes).max(axis=2), 1e-300)
         step = _solve_linear(slopes / scale[:, :, None], -misses / scale)
         shares[active], improved = _damped(system, at, who, step, scale, _norm(misses / scale))
-        active = active[improved & (np.abs(step).max(axis=1) > _CONVERGED)]
+        # Judged against the share itself, since a root may be tiny beside its bounds.
+        is_moving = np.abs(step) > _CONVERGED * np.maximum(at, _TINIEST)
+        active = active[improved & is_moving.any(axis=1)]
         if not len(active):
             break
     return shares
@@ -194,6 +197,7 @@ def _with_true_zeros(system: System, values: Array) -> Array:
     rows = np.flatnonzero(tiny.any(axis=1))
     if len(rows):
         zeroed = np.where(tiny[rows], 0.0, values[rows])
-        balanced = system.is_root(system.shares(zeroed, rows), rows)
+        misses, allowed = np.abs(system.residual(zeroed, rows)), system.size(zeroed, rows)
+        balanced = (np.isfinite(misses) & (misses <= RESIDUAL_TOLERANCE * allowed)).all(axis=1)
         values[rows[balanced]] = zeroed[balanced]
     return values

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial, reduce
 from typing import Literal, Protocol
 
 from grader.formulas.parse import BINDING
 from grader.formulas.spell import binding
-from grader.formulas.tree import Apply, Node, Number, Symbol, walk
+from grader.formulas.tree import Apply, Node, Number, Symbol, apply, walk
 from grader.quantities.units import NO_UNIT, Unit
 
 # Where a value stands decides its brackets: -3 needs them `inside` a formula, 3 m as a `base`.
@@ -58,6 +59,11 @@ class Layout:
                 return [*self.pieces(left), n.row([n.sign(_SIGNS.get(op, op)), first]), *rest]
             case Apply("*" | "/") if _is_long(node):
                 return self._product_pieces(node)
+            case Apply("sqrt", (inner,)) if self._is_too_wide([inner]):
+                *pieces, last = self.pieces(inner)
+                half = self._exponent(apply("/", 1, 2))
+                pieces.append(n.power(n.row([last, n.tall(")")]), half))
+                return [n.row([n.tall("("), pieces[0]]), *pieces[1:]]
         return [self.set(node)]
 
     def set(self, node: Node, stance: Stance = "alone") -> str:
@@ -107,14 +113,9 @@ class Layout:
         return self.set(node, "inside")
 
     def _held_pieces(self, node: Node, needed: int) -> list[str]:
-        n = self.notation
         if not _is_long(node):
             return [self._held(node, needed)]
-        pieces = self.pieces(node)
-        if self._needs_brackets(node, needed):
-            pieces[0] = n.row([n.tall("("), pieces[0]])
-            pieces[-1] = n.row([pieces[-1], n.tall(")")])
-        return pieces
+        return self._bracketed([node]) if self._needs_brackets(node, needed) else self.pieces(node)
 
     def _times(self, factor: Node) -> str:
         """Letters stand side by side, but two numbers need a sign between them."""
@@ -134,17 +135,31 @@ class Layout:
         items = [text for f in factors for text in (self._times(f), self._held(f, BINDING["*"]))]
         return self.notation.row(items[1:])
 
+    def _is_too_wide(self, factors: Sequence[Node]) -> bool:
+        """A root's bar or a fraction's line cannot break, so such a one is set with brackets."""
+        return sum(map(_width, factors)) > (_LONG if self.with_values else 3 * _LONG)
+
+    def _bracketed(self, factors: Sequence[Node]) -> list[str]:
+        n, pieces = self.notation, self.pieces(reduce(partial(apply, "*"), factors))
+        pieces[0] = n.row([n.tall("("), pieces[0]])
+        pieces[-1] = n.row([pieces[-1], n.tall(")")])
+        return pieces
+
     def _product_pieces(self, node: Node, *, may_break: bool = True) -> list[str]:
         n = self.notation
         pieces: list[str] = []
         for top, bottom in _fractions(node):
-            if bottom:
+            if bottom and may_break and (self._is_too_wide(top) or self._is_too_wide(bottom)):
+                under, *others = self._bracketed(bottom)
+                first, *rest = self._bracketed(top)
+                rest += [n.row([n.sign("/"), under]), *others]
+            elif bottom:
                 first, rest = n.fraction(self._side(top), self._side(bottom)), []
             elif may_break:
                 first, *rest = self._held_pieces(top[0], BINDING["*"])
             else:
                 first, rest = self._held(top[0], BINDING["*"]), []
-            times = self._times(Symbol("") if bottom else top[0])
+            times = self._times(top[0])
             pieces += [n.row([times, first]) if pieces else first, *rest]
         return pieces
 
@@ -177,6 +192,16 @@ class Layout:
 
 def _is_long(node: Node) -> bool:
     return sum(not isinstance(part, Apply) for _, part in walk(node)) > _LONG
+
+
+def _width(node: Node) -> float:
+    """About how many values stand side by side; a plain number is short."""
+    match node:
+        case Apply("*" | "/"):
+            return sum(max(sum(map(_width, side)) for side in both) for both in _fractions(node))
+        case Apply(_, args):
+            return sum(map(_width, args))
+    return 0.3 if isinstance(node, Number) and not node.written else 1.0
 
 
 def _has_fraction(node: Node) -> bool:

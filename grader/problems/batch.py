@@ -59,7 +59,7 @@ def _step_faults(step: Step, values: Values) -> list[Fault]:
         names = ", ".join(step.solved)
         cause, remedy = (
             f"no root for {names} lies within the bounds",
-            "Widen them, or check the equation.",
+            "Check the equation, and put the bounds closely around the answer.",
         )
         if step.network:
             cause, remedy = "the network has no solution", "Check its pumps, levels and demands."

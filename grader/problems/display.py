@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from grader.formulas.tree import Apply, Node, Number, Symbol
+from grader.formulas.tree import Apply, Node, Symbol
 from grader.quantities.dimensions import NUMBER, TEMPERATURE, Dimension, mechanical
 from grader.quantities.units import NO_UNIT, Unit, parse_unit
 
@@ -43,8 +43,6 @@ _BASES = {
     "luminosity": ("cd", "cd"), "dollars": ("USD", "USD"), "euros": ("EUR", "EUR"),
     "sterling": ("GBP", "GBP"),
 }  # fmt: skip
-_DIFFERENCE_NAME = re.compile(r"(d|[dD]elta_?|Δ)[Tt](?![a-z])|DT(?![a-z])")
-_TEMPERATURE_NAME = re.compile(r"[Tt]")
 
 
 def uses_us_units(units: Iterable[Unit]) -> bool:
@@ -103,51 +101,10 @@ def is_named_as_angular(name: str) -> bool:
     return bool(_ANGULAR_NAME.match(name))
 
 
-def is_named_as_temperature(name: str) -> bool:
-    return bool(_TEMPERATURE_NAME.match(name))
-
-
-def is_named_as_difference(name: str) -> bool:
-    """`dT: 10 degC` is a rise of ten degrees, and never 283.15 K."""
-    return bool(_DIFFERENCE_NAME.match(name))
-
-
-def given_level(name: str, unit: Unit) -> float | None:
-    """1 for a temperature, 0 for a difference of two, None for anything else or when unsure."""
-    if unit.dimension != TEMPERATURE:
-        return None
-    if unit.difference:
-        return 0
-    return 1 if unit.offset or is_named_as_temperature(name) else None
-
-
-def formula_level(node: Node, levels: Mapping[str, float | None]) -> float | None:
-    """How many times a formula counts the scale's zero: T2 - T1 counts it no times."""
+def is_angle(node: Node, units: Mapping[str, Unit]) -> bool:
     match node:
         case Symbol(name):
-            return levels.get(name)
-        case Number(_, _, written):
-            return given_level("", written.unit) if written else None
-        case Apply("neg" | "abs", (inner,)):
-            return 0 if formula_level(inner, levels) == 0 else None
-        case Apply("+" | "-" as op, args):
-            left, right = (formula_level(arg, levels) for arg in args)
-            if left is None or right is None:  # a temperature plus some computed change
-                return left or (right if op == "+" else None) or None
-            return left + right if op == "+" else left - right
-        case Apply("*" | "/", args):
-            return _product_level(node, [formula_level(arg, levels) for arg in args])
-        case Apply("min" | "max" | "where", args):
-            found = {formula_level(arg, levels) for arg in args[-2:]}
-            return found.pop() if len(found) == 1 else None
-    return None
-
-
-def _product_level(node: Apply, levels: Sequence[float | None]) -> float | None:
-    known = [level for level in levels if level is not None]
-    if known and not any(known):
-        return 0
-    scale = node.args[1]
-    if node.op == "/" and levels[0] and isinstance(scale, Number) and scale.value:
-        return levels[0] / scale.value  # a mean of temperatures
-    return 1 if known else None
+            return name in units and units[name].has_angle and units[name].dimension == NUMBER
+        case Apply("+" | "-" | "neg", args):
+            return any(is_angle(arg, units) for arg in args)
+    return isinstance(node, Apply) and node.op in ("asin", "acos", "atan", "atan2")

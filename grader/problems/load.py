@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 
 from grader.errors import GraderError
-from grader.problems.display import is_named_as_temperature, named_unit
+from grader.problems.display import is_angle, named_unit
 from grader.problems.givens import Given
 from grader.problems.load_givens import load_givens
 from grader.problems.load_network import load_network
@@ -19,9 +19,11 @@ from grader.problems.load_steps import Symbols, load_step
 from grader.problems.model import Part, Problem, Rule, Source, Step, SymbolInfo
 from grader.problems.spec import ProblemSpec, SymbolSpec
 from grader.problems.tables import Table, parse_table
+from grader.problems.temperatures import is_named_as_temperature
 from grader.problems.validation import validated
 from grader.problems.yaml_text import Place, parse_yaml
 from grader.quantities.dimensions import LENGTH, NUMBER, TEMPERATURE
+from grader.quantities.units import parse_unit
 
 _MIXED = (LENGTH, NUMBER, TEMPERATURE)
 
@@ -40,6 +42,7 @@ def load_problem(
     steps = _steps(spec, place / "solution", known)
     parts = load_parts(spec.ask, place / "ask", known, givens, steps)
     infos = _symbol_infos(spec.symbols, place / "symbols", known, givens, parts)
+    infos |= _angle_infos(infos, steps, {name for part in parts for name in part.find})
     figure = load_figure(spec.figure, place / "figure", known, steps) if spec.figure else None
     with place / "figure" / "image":
         files = {figure.image: read_file(figure.image)} if figure and figure.image else {}
@@ -103,6 +106,19 @@ def _rules(texts: Sequence[str], place: Place, known: Symbols) -> tuple[Rule, ..
         with place / index as here:
             rules.append(Rule(text, known.condition(text), here.line))
     return tuple(rules)
+
+
+def _angle_infos(
+    infos: Mapping[str, SymbolInfo], steps: Sequence[Step], asked: set[str]
+) -> dict[str, SymbolInfo]:
+    """A step that is an angle takes the unit of the problem's other angles."""
+    units = {name: info.unit for name, info in infos.items()}
+    angular = (unit for unit in units.values() if unit.has_angle and unit.dimension == NUMBER)
+    unit, angles = next(angular, parse_unit("rad")), {}
+    for let in (let for step in steps for let in step.lets):
+        if let.name not in asked and not units[let.name].factors and is_angle(let.node, units):
+            units[let.name], angles[let.name] = unit, replace(infos[let.name], unit=unit)
+    return angles
 
 
 def _symbol_infos(

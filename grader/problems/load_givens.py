@@ -12,10 +12,10 @@ from grader.formulas.dimension_check import Scope
 from grader.formulas.parse import parse_formula
 from grader.formulas.tokens import KEYWORDS, NAME
 from grader.formulas.tree import symbols
-from grader.problems.display import is_named_as_difference
 from grader.problems.givens import Given
 from grader.problems.spec import GivenSpec, RangeSpec
 from grader.problems.tables import Table, number_in
+from grader.problems.temperatures import is_named_as_difference
 from grader.problems.yaml_text import Place
 from grader.quantities.dimensions import TEMPERATURE
 from grader.quantities.units import Unit

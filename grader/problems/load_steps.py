@@ -11,12 +11,17 @@ from grader.formulas.evaluate import evaluate_constant
 from grader.formulas.parse import parse_equation, parse_formula, parse_value
 from grader.formulas.systems import MAX_UNKNOWNS
 from grader.formulas.tree import Node, symbols
-from grader.problems.display import formula_level, given_level, is_named_as_difference
 from grader.problems.givens import Given
 from grader.problems.load_givens import check_name
 from grader.problems.model import Formula, Step, Unknown
 from grader.problems.prose import Prose
 from grader.problems.spec import StepSpec
+from grader.problems.temperatures import (
+    formula_level,
+    given_level,
+    is_named_as_difference,
+    with_differences,
+)
 from grader.problems.yaml_text import Place
 from grader.quantities.dimensions import NUMBER, TEMPERATURE, Dimension
 
@@ -47,12 +52,13 @@ class Symbols:
         self.dimensions[name], self.lines[name] = dimension, line
         self.names.add(name)
         level = formula_level(like, self.levels) if like and dimension != NUMBER else None
-        self.levels[name] = (
-            0 if dimension == TEMPERATURE and is_named_as_difference(name) else level
-        )
+        is_difference = dimension == TEMPERATURE and is_named_as_difference(name)
+        # Twice a temperature is a temperature again.
+        self.levels[name] = 0 if is_difference else level and 1
 
     def assign(self, name: str, node: Node, line: int) -> Formula:
         self._refuse_early_use(name, node)
+        node = with_differences(node, self.levels, is_named_as_difference(name))
         self.define(name, self.scope.dimension(node) or NUMBER, line, node)
         if all(used in self._constants for used in symbols(node)):
             inputs = {used: self._constants[used] for used in symbols(node)}
@@ -68,7 +74,7 @@ class Symbols:
     def condition(self, text: str) -> Node:
         node = parse_formula(text, self.names)
         self.scope.check_condition(node)
-        return node
+        return with_differences(node, self.levels, False)
 
     def _refuse_early_use(self, name: str, node: Node) -> None:
         for used in symbols(node):
@@ -101,7 +107,7 @@ def load_step(spec: StepSpec, place: Place, known: Symbols) -> Step:
     equations = []
     for index, text in enumerate(spec.such_that):
         with place / "such_that" / index as here:
-            node = parse_equation(text, known.names)
+            node = with_differences(parse_equation(text, known.names), known.levels, False)
             known.scope.dimension(node)
             known.equations += 1
             equations.append(Formula(f"={known.equations}", node, here.line))
@@ -128,7 +134,9 @@ def _unknowns(specs: Mapping[str, list[str]], place: Place, known: Symbols) -> t
     found = []
     for name, texts in specs.items():
         with place / name:
-            low, high = (parse_value(text, known.names) for text in texts)
+            bounds = (parse_value(text, known.names) for text in texts)
+            is_difference = is_named_as_difference(name)
+            low, high = (with_differences(one, known.levels, is_difference) for one in bounds)
             fixed = not symbols(low) + symbols(high)
             dimension = known.scope.shared([low, high]) or NUMBER
             if fixed and evaluate_constant(low, {}) >= evaluate_constant(high, {}):

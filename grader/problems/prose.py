@@ -135,6 +135,9 @@ def parse_prose(
     used = [node for node in tree.find_all(nodes.Name) if id(node) not in macros]
     attributes = list(tree.find_all(nodes.Getattr))
     silent = {id(node.node) for node in attributes if node.attr in ("row", "unit")}
+    tests = [node.test for node in tree.find_all(nodes.If)]
+    tests += [node.test for node in tree.find_all(nodes.CondExpr)]
+    silent |= {id(name) for test in tests for name in (test, *test.find_all(nodes.Name))}
     has_logic = any(tree.find_all((nodes.If, nodes.CondExpr, nodes.Compare, nodes.Filter)))
     return Prose(
         source,

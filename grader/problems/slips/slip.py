@@ -61,6 +61,5 @@ class Slip:
 
 def as_sentence(clause: str) -> str:
     """A symbol keeps its case, so only the words that we start clauses with get a capital."""
-    first = clause.split(" ", 1)[0]
-    ours = first in ("the", "in", "a", "an", "every", "one", "two") and " was " not in clause[:7]
+    ours = clause.startswith(("the ", "in ", "a known ", "every "))
     return (clause[0].upper() + clause[1:] if ours else clause) + "."

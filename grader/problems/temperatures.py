@@ -1,0 +1,92 @@
+"""Tell a temperature from a difference of two: 10 °C is either 283.15 K or 10 K."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+
+from grader.formulas.tree import COMPARISONS, Apply, Node, Number, Symbol
+from grader.quantities.dimensions import TEMPERATURE
+from grader.quantities.units import Unit
+from grader.quantities.written import Written
+
+_DIFFERENCE_NAME = re.compile(r"(d|[dD]elta_?|Δ)[Tt](?![a-z])|DT(?![a-z])")
+_TEMPERATURE_NAME = re.compile(r"[Tt]")
+
+
+def is_named_as_temperature(name: str) -> bool:
+    return bool(_TEMPERATURE_NAME.match(name))
+
+
+def is_named_as_difference(name: str) -> bool:
+    """`dT: 10 degC` is a rise of ten degrees, and never 283.15 K."""
+    return bool(_DIFFERENCE_NAME.match(name))
+
+
+def given_level(name: str, unit: Unit) -> float | None:
+    """1 for a temperature, 0 for a difference of two, None for anything else or when unsure."""
+    if unit.dimension != TEMPERATURE:
+        return None
+    if unit.difference:
+        return 0
+    return 1 if unit.offset or is_named_as_temperature(name) else None
+
+
+def formula_level(node: Node, levels: Mapping[str, float | None]) -> float | None:
+    """How many times a formula counts the scale's zero: T2 - T1 counts it no times."""
+    match node:
+        case Symbol(name):
+            return levels.get(name)
+        case Number(_, _, written):
+            return given_level("", written.unit) if written else None
+        case Apply("neg" | "abs", (inner,)):
+            return 0 if formula_level(inner, levels) == 0 else None
+        case Apply("+" | "-" as op, args):
+            left, right = (formula_level(arg, levels) for arg in args)
+            if left is None or right is None:  # a temperature plus some computed change
+                return left or (right if op == "+" else None) or None
+            return left + right if op == "+" else left - right
+        case Apply("*" | "/", args):
+            return _product_level(node, [formula_level(arg, levels) for arg in args])
+        case Apply("min" | "max" | "where", args):
+            found = {formula_level(arg, levels) for arg in args[-2:]}
+            return found.pop() if len(found) == 1 else None
+    return None
+
+
+def _product_level(node: Apply, levels: Sequence[float | None]) -> float | None:
+    known = [level for level in levels if level is not None]
+    if known and not any(known):
+        return 0
+    for level, scale in zip(levels, node.args[::-1], strict=True):
+        if level and isinstance(scale, Number) and scale.value and not scale.written:
+            return level * scale.value if node.op == "*" else level / scale.value  # as in a mean
+    return 1 if known else None
+
+
+def with_differences(node: Node, levels: Mapping[str, float | None], is_difference: bool) -> Node:
+    """The formula with each constant in °C or °F that can only be a difference made one.
+
+    Such are those of `dT > 5 degC` and `T + 10 degC`, and any in a sum that `is_difference`.
+    """
+    if isinstance(node, Number) and node.written and is_difference:
+        written = Written(node.written.number, node.written.unit.as_difference())
+        return Number(written.si, node.text, written)
+    if not isinstance(node, Apply):
+        return node
+    others = [formula_level(arg, levels) for arg in node.args if not isinstance(arg, Number)]
+    if node.op in (*COMPARISONS, "=", "min", "max"):
+        is_difference = is_difference or 0 in others
+    elif node.op == "+":
+        is_difference = is_difference or 1 in others
+    elif node.op == "-":
+        is_difference = formula_level(node.args[0], levels) == 0
+    elif node.op in ("*", "/"):  # the sum in a mean, (T + 20 degC) / 2, is of temperatures
+        return node
+    else:
+        is_difference = False
+    args = (
+        with_differences(arg, levels, is_difference and isinstance(arg, Number))
+        for arg in node.args
+    )
+    return Apply(node.op, tuple(args))
