@@ -8,18 +8,10 @@ from pathlib import Path
 from grader.checks.problem_check import check_problem
 from grader.checks.results import FileCheck, Finding
 from grader.errors import GraderError, located
-from grader.exams.drawing import solve_set
 from grader.exams.quiz import read_quiz
 from grader.problems.bank import Bank, Entry, open_bank
-from grader.problems.model import Problem
 from grader.render.as_html import Html
-from grader.render.as_typst import Typst
-from grader.render.pages import problem_page
-from grader.render.pdf import compile_typst
-from grader.render.proofread import proofread
-from grader.render.theme import Theme
-
-_THEME = Theme()
+from grader.render.proofread import printing_faults
 
 
 def check_paths(paths: Sequence[Path], variants: int) -> Iterator[FileCheck]:
@@ -36,22 +28,11 @@ def check_paths(paths: Sequence[Path], variants: int) -> Iterator[FileCheck]:
             yield FileCheck(entry.name, error.file or str(entry.path), [Finding.of(error)])
 
 
-def _printing_faults(problem: Problem, variants: int) -> Iterator[Finding]:
-    """A figure may fail in only one of the formats."""
-    variant, typst = solve_set(problem, {}), Typst()
-    try:
-        problem_page(problem, variant, Html(), _THEME)
-        compile_typst(problem_page(problem, variant, typst, _THEME), typst.files)
-        proofread(problem, variants)
-    except GraderError as error:
-        yield Finding.of(error)
-
-
 def _check_entry(bank: Bank, entry: Entry, variants: int) -> FileCheck:
     if entry.kind == "problem":
         result = check_problem(problem := bank.problem(entry.name), variants)
         if all(finding.kind != "invalid" for finding in result.findings):
-            result.findings.extend(_printing_faults(problem, variants))
+            result.findings.extend(printing_faults(problem, variants))
         return result
     if entry.kind == "table":
         bank.table(entry.name)

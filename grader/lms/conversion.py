@@ -6,6 +6,7 @@ import html
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ _ONE_FORMULA = re.compile(rf"(?:<p[^<>]*>)?\s*{FORMULA_IN_TEXT}(?P<after>[^{{}}]
 _BY_POSITION = re.compile(r"(?i:\bof the (above|below)\b)|\b[A-Ea-e]\)? (and|or|&) \(?[B-Eb-e]\b")
 # With this many of Moodle's sets of values agreeing on a sign, the author is taken to mean it.
 _ENOUGH_ITEMS = 5
+_CLOSE = 0.05
 
 # The step, the part, and any other keys of the file.
 _Pieces = tuple[dict[str, Any], dict[str, Any], dict[str, Any]]
@@ -147,12 +149,16 @@ class _Drafter:
         self, formulas: Sequence[str], right: Answer, wrongs: Sequence[Answer], unit: Unit
     ) -> _Pieces:
         name = self.givens.new_name("answer")
-        key, *others = (self._formula(translate(f, self.givens.names), unit) for f in formulas)
+        nodes = [translate(formula, self.givens.names) for formula in formulas]
+        key, *others = (self._formula(node, unit) for node in nodes)
         options = [
             _filled({"value": formula, "say": self._feedback(answer.feedback)})
             for formula, answer in zip(others, wrongs, strict=True)
         ]
         ask = {"find": name, "unit": unit.text, "digits": _digits(right), "options": options}
+        pairs = combinations(map(self.givens.sample, nodes), 2)
+        if any(np.isclose(one, other, _CLOSE, 0).mean() > 0.1 for one, other in pairs):
+            ask["tolerance"] = "0.01%"  # under the usual one, such options would be replaced
         return {"let": f"{name} = {key}"}, ask, {}
 
     def _number(self, right: Answer, wrongs: Sequence[Answer]) -> _Pieces:

@@ -6,6 +6,7 @@ import html
 import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
+from string import ascii_lowercase
 
 from grader.errors import GraderError
 
@@ -13,7 +14,11 @@ from grader.errors import GraderError
 _VALUE = re.compile("\ue000(\\d+(?:,\\d+)*)\ue001")
 _HELD = re.compile("\ue002(\\d+)\ue003")
 _BREAK = "\ue004"
-_MATH = re.compile(r"\\\((.{1,5000}?)\\\)|\\\[(.{1,5000}?)\\\]|\$\$(.{1,5000}?)\$\$", re.DOTALL)
+_MATH = re.compile(
+    r"\\\((.{1,5000}?)\\\)|\\\[(.{1,5000}?)\\\]|\$\$(.{1,5000}?)\$\$"
+    r"|(\\begin\{(?:equation|align|gather)\*?\}.{1,5000}?\\end\{(?:equation|align|gather)\*?\})",
+    re.DOTALL,
+)
 _SPECIAL = re.compile(r"[\\`*_${|~]|!(?=\[)|(?<=\{)%|<(?=\S)|&(?=#?\w+;)")
 _BLOCK_START = re.compile(r"^(\d{1,9}(?=[.)](?: |$))|(?=[#>]|[-+=](?:[ =-]|$)))")
 _BLOCKS = ("p", "div", "blockquote", "pre", "center", "hr", "dt", "dd", "caption", "figure")
@@ -25,6 +30,7 @@ _SCRIPTS = {
     "sup": ("^", dict(zip("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺", strict=True))),
     "sub": ("_", dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))),
 }
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _MAX_NESTING = 100
 
 
@@ -130,7 +136,8 @@ class _Writer:
         latex = re.sub(r"\{(?=[{%\ue000])", "{ ", re.sub(r"(?<!\\)\$", r"\\$", latex))
         if not latex:
             return ""
-        return f"<p>{self._hold(f'$${latex}$$')}</p>" if found[2] else self._hold(f"${latex}$")
+        is_display = found[2] or found[4]
+        return f"<p>{self._hold(f'$${latex}$$')}</p>" if is_display else self._hold(f"${latex}$")
 
     def children(self, element: _Element) -> str:
         return "".join(
@@ -147,14 +154,23 @@ class _Writer:
             raise GraderError(f"it has <{tag}>, which a problem file cannot hold")
         if tag == "img":
             self.pictures.append(Picture(attributes.get("src") or "", attributes.get("alt") or ""))
-        if tag in ("img", "script", "style", "br"):
+        if tag in ("img", "script", "style", "br") or _is_hidden(attributes):
             return _BREAK if tag == "br" else ""
         if tag in ("ul", "ol", "table"):
             block = self._table(element) if tag == "table" else self._list(element)
             return f"\n{self._hold(block)}\n"
         if tag in _SCRIPTS:
             return self._script(element)
+        return self._container(element)
+
+    def _container(self, element: _Element) -> str:
+        tag, attributes = element.tag, element.attributes
+        if tag == "pre":
+            lines = (c.replace("\n", _BREAK) if isinstance(c, str) else c for c in element.children)
+            element.children = list(lines)
         inner = self.children(element)
+        if "multilang" in (attributes.get("class") or ""):
+            return f"{inner} "  # every language is kept, for the teacher to choose from
         if tag == "a" and (address := attributes.get("href")):
             if "@@PLUGINFILE@@" in address:
                 raise GraderError("it links to an attached file")
@@ -165,7 +181,7 @@ class _Writer:
 
     def _script(self, element: _Element) -> str:
         sign, letters = _SCRIPTS[element.tag]
-        text = self._line(element)
+        text = self._line(element).replace("}", "\\}")
         if all(letter in letters for letter in text):
             return "".join(letters[letter] for letter in text)
         text = _HELD.sub(lambda found: self.held[int(found[1])].strip("$"), text)
@@ -174,6 +190,11 @@ class _Writer:
 
     def _list(self, element: _Element) -> str:
         items = enumerate(map(self._line, element.named("li")), 1)
+        style = f"{element.attributes.get('type')} {element.attributes.get('style')}"
+        if found := re.search(r"^([aAiI]) |(lower|upper)-(alpha|latin|roman)", style):
+            labels = _ROMAN if found[0] in ("i ", "I ") or found[3] == "roman" else ascii_lowercase
+            case = str.upper if found[0] in ("A ", "I ") or found[2] == "upper" else str.lower
+            return "\n\n".join(f"({case(labels[(n - 1) % len(labels)])}) {t}" for n, t in items)
         return "\n".join(f"{n}. {t}" if element.tag == "ol" else f"- {t}" for n, t in items)
 
     def _table(self, element: _Element) -> str:
@@ -189,9 +210,14 @@ class _Writer:
         return "\n\n".join([*map(self._line, element.named("caption")), table])
 
 
+def _is_hidden(attributes: dict[str, str | None]) -> bool:
+    style = (attributes.get("style") or "").replace(" ", "")
+    return "hidden" in attributes or "display:none" in style
+
+
 def _emphasised(inner: str, mark: str) -> str:
     """Markdown's marks must touch a word, or they are printed as they are."""
-    found = re.fullmatch(f"([^\\w\ue000]*)([\\w\ue000][^\n{_BREAK}]*?[\\w\ue001]|\\w)(\\W*)", inner)
+    found = re.fullmatch(f"([^\\w\ue000]*)([\\w\ue000][^\n{_BREAK}]*[\\w\ue001]|\\w)(\\W*)", inner)
     if not found or found[1].endswith("\\") or re.search("[*\ue002]", inner):
         return inner
     return f"{found[1]}{mark}{found[2]}{mark}{found[3]}"

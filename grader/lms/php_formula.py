@@ -22,7 +22,10 @@ _OPERATORS = {
     "+": (6, "+"), "-": (6, "-"), "*": (7, "*"), "/": (7, "/"), "**": (9, "^"),
 }  # fmt: skip
 _UNARY = 8
-_SAME = ("abs", "acos", "asin", "atan", "cos", "exp", "log10", "sin", "sqrt", "tan")
+_SAME = (
+    "abs", "acos", "asin", "atan", "cos", "exp", "log10", "sin", "sqrt", "tan",
+    "sinh", "cosh", "tanh", "floor", "ceil",
+)  # fmt: skip
 # By name and count of arguments, which are x and y.
 _FUNCTIONS = {
     **{(name, 1): f"{name}(x)" for name in _SAME},
@@ -34,14 +37,10 @@ _FUNCTIONS = {
     ("expm1", 1): "exp(x) - 1",
     ("deg2rad", 1): "x * pi / 180",
     ("rad2deg", 1): "x * 180 / pi",
-    ("sinh", 1): "(exp(x) - exp(-x)) / 2",
-    ("cosh", 1): "(exp(x) + exp(-x)) / 2",
-    ("tanh", 1): "1 - 2 / (exp(2 * x) + 1)",
     ("asinh", 1): "sign(x) * ln(abs(x) + sqrt(x^2 + 1))",
     ("acosh", 1): "ln(x + sqrt(x^2 - 1))",
     ("atanh", 1): "ln((1 + x) / (1 - x)) / 2",
-    ("atan2", 2): "where(y == 0, sign(x) * pi / 2, "
-    "atan(x / y) + where(y > 0, 0, where(x < 0, -pi, pi)))",
+    ("atan2", 2): "atan2(x, y)",
 }
 _REFUSED = {
     "^": "in Moodle, ^ is not a power but a bitwise operator",

@@ -16,6 +16,7 @@ from grader.lms.foreign import ForeignQuestion
 from grader.lms.wildcards import has_items, items_fit_range
 from grader.problems.load import load_source
 from grader.problems.model import Source
+from grader.render.proofread import printing_faults
 
 # Asking for more than three digits tells `check` that exact working is meant.
 _EXACT_WORKING = "4"
@@ -89,4 +90,7 @@ def _checked(question: ForeignQuestion, draft: Draft) -> ProblemFile:
 
 def _findings(content: Mapping[str, Any], draft: Draft) -> list[Finding]:
     problem = load_source(Source(yaml_text(content), files=draft.images), content["id"])
-    return check_problem(problem, VARIANTS if problem.asked else 1).findings
+    findings = check_problem(problem, VARIANTS if problem.asked else 1).findings
+    if all(finding.severity != "error" for finding in findings):
+        findings += printing_faults(problem, 1)
+    return findings

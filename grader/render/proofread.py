@@ -1,20 +1,38 @@
-"""Set the texts that only some papers show, to find what an exam would refuse in them."""
+"""Typeset a problem, to find what an exam would refuse in it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from grader.errors import located
+from grader.checks.results import Finding
+from grader.errors import GraderError, located
 from grader.exams.dice import Dice
-from grader.exams.drawing import draw_variants
+from grader.exams.drawing import draw_variants, solve_set
 from grader.problems.model import Problem
 from grader.problems.prose import Prose
 from grader.render.as_html import Html
+from grader.render.as_typst import Typst
+from grader.render.pages import problem_page
+from grader.render.pdf import compile_typst
 from grader.render.stencil import Stencil
+from grader.render.theme import Theme
+
+_THEME = Theme()
+
+
+def printing_faults(problem: Problem, variants: int) -> Iterator[Finding]:
+    """A figure may fail in only one of the formats."""
+    variant, typst = solve_set(problem, {}), Typst()
+    try:
+        problem_page(problem, variant, Html(), _THEME)
+        compile_typst(problem_page(problem, variant, typst, _THEME), typst.files)
+        proofread(problem, variants)
+    except GraderError as error:
+        yield Finding.of(error)
 
 
 def proofread(problem: Problem, count: int) -> None:
-    """Every notation refuses the same texts, so one of them serves."""
+    """The texts that only some papers show. Every notation refuses the same, so one serves."""
     notation = Html()
     for text, line in _causes(problem):
         if "$" in text:  # any other is printed as plain text

@@ -52,3 +52,18 @@ def test_text_stays_text(text):
 @pytest.mark.parametrize("markup", ["10<sup>n</sup>", r"\(\times\)2", r"a\(b\)\(c\)"])
 def test_math_stays_math_beside_a_digit_or_more_math(markup):
     assert "$" not in markdown_parser().render(to_markdown(markup).markdown)
+
+
+@pytest.mark.parametrize(
+    ("markup", "markdown"),
+    [
+        (f"after <strong>{placeholder('b')}</strong> s", "after **{{ b }}** s"),
+        (f"<i>{placeholder('value1')} m</i>", "*{{ value1 }} m*"),
+        ('<ol type="a"><li>x</li><li>y</li></ol>', "(a) x\n\n(b) y"),
+        ('seen<span style="display: none">secret</span>', "seen"),
+        ("<pre>a\nb</pre>", "a\\\nb"),
+        (r"\begin{equation}a=1\end{equation}", r"$$\begin{equation}a=1\end{equation}$$"),
+    ],
+)
+def test_markup_that_changes_the_meaning(markup, markdown):
+    assert to_markdown(markup).markdown == markdown

@@ -172,3 +172,8 @@ def test_aiken_gives_the_right_option_or_the_line_of_a_fault(text, expected):
         one.place if hasattr(one, "reason") else next(a.text for a in one.answers if a.credit)
         for one in read_aiken(text)
     ] == expected
+
+
+def test_a_question_that_cannot_be_typeset_is_listed_and_not_written(tmp_path):
+    found = calculated(tmp_path, "<text>{a}*2</text>", text=r"{a} \(\ce{H2O}\)")
+    assert not found.problems and r"\ce" in found.skipped[0].reason

@@ -52,6 +52,7 @@ def test_functions_agree_with_the_standard_library(a, b):
     a, b = a / 8, b / 8
     assert value("atan2({a}, {b 2})", a, b) == pytest.approx(math.atan2(a, b))
     for name, x in [("sinh", a), ("cosh", a), ("tanh", a), ("asinh", a), ("expm1", a),
+                    ("floor", round(a, 3)), ("ceil", round(a, 3)),
                     ("acosh", 1 + abs(a)), ("atanh", a / 6), ("log1p", abs(a))]:  # fmt: skip
         assert value(f"{name}({{a}})", x) == pytest.approx(getattr(math, name)(x))
 
@@ -61,14 +62,14 @@ def test_functions_agree_with_the_standard_library(a, b):
     [
         ("{a}^2", "bitwise"),
         ("{a} % 2", "remainder"),
-        ("floor({a})", "floor"),
+        ("fmod({a}, 2)", "fmod"),
         ("2*round({a})", "round"),
         ("pow({a})", "pow"),
         ("{c}", "no values"),
         ("1 ? 2 : 3 ? 4 : 5", "cannot be read"),
         ("(" * 500 + "1", "deep"),
         ("1+" * 900 + "1", "terms"),
-        ("sinh(" * 30 + "1" + ")" * 30, "too long"),
+        ("asinh(" * 30 + "1" + ")" * 30, "too long"),
         ("", "cannot be read"),
     ],
     ids=lambda text: text[:20],

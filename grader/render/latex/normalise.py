@@ -18,7 +18,7 @@ MACROS = {
         oiint ∯ oiiint ∰ coloneqq ≔ dotsc \ldots dotsb \cdots cdotp \cdot centerdot \cdot
         dag \dagger thinspace \, medspace \: thickspace \; enspace \;\, space ~ newline \\ cr \\
         bm \boldsymbol pmb \boldsymbol mathbfit \boldsymbol cfrac \dfrac stackrel \overset
-        bcancel \cancel xcancel \cancel dd \mathrm{d} varDelta \mathit{\Delta}
+        bcancel \cancel xcancel \cancel dd \mathrm{d} mathop {#1}
         bmod \;\mathrm{mod}\; mod \quad\mathrm{mod}\; pmod \quad(\mathrm{mod}\;#1)
         abs \left|#1\right| norm \left\|#1\right\| sfrac {{}^{#1}/_{#2}} nicefrac {{}^{#1}/_{#2}}
         textcolor {\color{#1}{#2}} cancelto {\cancel{#2}^{#1}} tag \qquad\text{(#1)}
@@ -27,7 +27,9 @@ MACROS = {
         mathord {#1} mathbin \:{#1}\: mathrel \;{#1}\; hphantom \phantom
     """),
     **{rf"\up{name[1:]}": rf"\mathrm{{{name}}}" for name in LETTERS},
+    **{rf"\var{name[1:]}": rf"\mathit{{{name}}}" for name in LETTERS if name[1].isupper()},
     **dict.fromkeys(commands("nonumber notag allowbreak strut mathstrut"), ""),
+    **dict.fromkeys(commands("tiny small normalsize large Large LARGE huge Huge"), ""),
     # A comment has no use in a problem, and 5% would lose the rest of the formula to one.
     "%": r"\%",
 }
