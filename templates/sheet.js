@@ -44,7 +44,7 @@ function save() {
   }
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([JSON.stringify(file, null, 1)], { type: "application/json" }));
-  link.download = `answers-${exam}-${file.student.replace(/[^\w.-]/g, "_")}.json`;
+  link.download = `answers-${exam}-${file.student.replace(/[^\p{L}\p{N}_.-]/gu, "_")}.json`;
   link.click();
   notice.textContent = notice.dataset.saved;
 }

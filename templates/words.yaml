@@ -14,6 +14,7 @@ find: Find {symbols}.
 in_unit: Answer in {unit}, or state your unit.
 no_unit: no unit
 within: An answer within {amount} is right.
+within_points: An answer within {amount} percentage point(s) is right.
 to_figures: An answer that is right to {amount} significant figures counts.
 pair: Write them in the order {symbols}, with a semicolon between.
 pair_options: The options give {symbols}.

@@ -58,6 +58,9 @@ def _options(
 
 
 def main() -> None:
+    if sys.getfilesystemencoding() == "ascii":
+        # Under the C locale, a seed or a path with an accent would be read as another.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     # Our matrices are tiny, so starting BLAS's threads only costs time. A job makes millions of
     # small objects with no cycles, which the collector would otherwise walk again and again.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

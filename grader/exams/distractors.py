@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -15,8 +16,7 @@ from grader.problems.model import Part, Problem
 from grader.problems.shown import in_asked_units
 from grader.problems.slips.catalogue import common_slips
 from grader.problems.solve import solve_changes, solve_one
-from grader.quantities.dimensions import TEMPERATURE
-from grader.quantities.units import Array
+from grader.quantities.units import Array, Unit
 
 _SLIPS_TRIED = 20
 # Nobody would pick an option farther from the key than this factor.
@@ -24,6 +24,10 @@ _FARTHEST = 6.0
 _FARTHEST_MISTAKE = 200.0
 # A sum that holds this closely is a law of the problem, and no coincidence.
 _BALANCED = 1e-7
+# A pure number so named is a probability or an efficiency, which stays below 1.
+_SHARE_NAME = re.compile(r"[pP](_\w+|\d*)|(prob|eta|eff)\w*")
+# A whole pure number is a count if it is so named, or has enough whole numbers below to hide in.
+_COUNT_NAME, _MANY = re.compile(r"[nN](_\w+|\d*)|(count|num)\w*"), 10
 
 
 @dataclass(frozen=True)
@@ -79,25 +83,36 @@ def balance(problem: Problem, find: tuple[str, ...]) -> Array | None:
     return None
 
 
-def is_plausible(problem: Problem, part: Part, values: Values, options: Array) -> Marks:
-    """Which of the (rows, options, symbols) a student could not rule out at a glance."""
+def is_plausible(
+    problem: Problem, part: Part, values: Values, options: Array, printed: Array | None = None
+) -> Marks:
+    """Which of the (rows, options, symbols) a student could not rule out at a glance.
+
+    Rounding may carry an option over a limit, so limits hold for it as `printed`.
+    """
+    printed = options if printed is None else printed
     key = in_asked_units(part, values)[:, None, :]
-    si = {
-        n: u.to_si(options[..., i])
-        for i, (n, u) in enumerate(zip(part.find, part.units, strict=True))
-    }
+    si, shown = (
+        {n: part.units[i].to_si(each[..., i]) for i, n in enumerate(part.find)}
+        for each in (options, printed)
+    )
     sound = np.isfinite(options).all(axis=2)
     for index, (name, unit) in enumerate(zip(part.find, part.units, strict=True)):
-        if unit.offset and unit.dimension == TEMPERATURE:
-            sound &= si[name] > 0
-        else:
-            sound &= (key[..., index] <= 0) | (options[..., index] > 0)
-        if unit.pretty == "%":
-            sound &= (key[..., index] > 100) | (options[..., index] <= 100)
+        sound &= _is_in_range(name, unit, key[..., index], printed[..., index])
     if (signs := balance(problem, part.find)) is not None:
         drift = sum(s * (si[n] - values[n][:, None]) for s, n in zip(signs, part.find, strict=True))
         sound &= np.abs(drift) <= _BALANCED * sum(np.abs(values[n][:, None]) for n in part.find)
-    return sound & _meets_rules(problem, values, si)
+    return sound & _meets_rules(problem, values, shown)
+
+
+def _is_in_range(name: str, unit: Unit, key: Array, options: Array) -> Marks:
+    sound = unit.to_si(options) > 0 if unit.offset else (key <= 0) | (options > 0)
+    if unit.pretty == "%" or (not unit.factors and _SHARE_NAME.fullmatch(name)):
+        sound &= (unit.to_si(key) >= 1) | (unit.to_si(options) < 1)
+    if not unit.factors:
+        is_count = (key == np.rint(key)) & (key >= (1 if _COUNT_NAME.fullmatch(name) else _MANY))
+        sound &= ~is_count | (np.abs(options - np.rint(options)) < 1e-9)
+    return np.asarray(sound)
 
 
 def _meets_rules(problem: Problem, values: Values, si: Values) -> Marks:

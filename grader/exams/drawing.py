@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from grader.errors import GraderError, did_you_mean
 from grader.exams.dice import Dice
 from grader.formulas.evaluate import evaluate
 from grader.problems.batch import Batch, Fault
 from grader.problems.givens import dependent_last, derived_texts, read_in_unit, with_settings
-from grader.problems.model import Problem
+from grader.problems.model import Part, Problem
 from grader.problems.solve import right_choices, solve_batch, solve_one
+from grader.quantities.rounding import round_array
 from grader.quantities.units import Array
 from grader.quantities.written import number_value
 
@@ -22,6 +26,7 @@ from grader.quantities.written import number_value
 MAX_ATTEMPTS = 1000
 # Drawn first, so that an impossible rule fails as fast for 100,000 students as for a few.
 _PILOT = 2
+_VALUE = re.compile(r"\{\{\s*([^\W\d]\w*)\s*\}\}")
 
 
 @dataclass(frozen=True)
@@ -106,7 +111,24 @@ def rejections(problem: Problem, batch: Batch) -> list[Fault]:
     for index, places in right_choices(problem, batch.values, rows).items():
         cause, remedy = "no choice is right, or several are", "Make exactly one `when` true."
         faults.append(Fault(cause, remedy, problem.parts[index].line, batch.solved & (places < 0)))
+    for part in problem.parts:
+        cause, remedy = "two choices print alike", "Change the `vary` ranges, or the choices."
+        faults.append(Fault(cause, remedy, part.line, _print_alike(problem, part, batch)))
     return [fault for fault in faults if fault.rows.any()]
+
+
+def _print_alike(problem: Problem, part: Part, batch: Batch) -> NDArray[np.bool_]:
+    """Rows in which choices such as `v = {{ a }}` and `v = {{ b }}` show the same numbers."""
+
+    def printed(name: str) -> Array:
+        return round_array(problem.symbols[name].unit.from_si(batch.values[name]))
+
+    alike = np.zeros(len(batch.solved), dtype=bool)
+    for one, other in combinations([_VALUE.split(c.say.source) for c in part.choices], 2):
+        if len(one) > 1 and one[::2] == other[::2]:
+            pairs = zip(one[1::2], other[1::2], strict=True)
+            alike |= np.all([np.isclose(printed(a), printed(b), atol=0) for a, b in pairs], axis=0)
+    return alike
 
 
 def draw_variants(problem: Problem, dice: Dice) -> Variants:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 
 import numpy as np
@@ -19,7 +19,7 @@ from grader.problems.formula_keys import check_formula_key
 from grader.problems.model import Part, Problem
 from grader.problems.shown import in_asked_units, plain_prose
 from grader.problems.solve import right_choices
-from grader.quantities.rounding import format_significant, pretty_number, round_array
+from grader.quantities.rounding import format_significant, has_exponent, pretty_number, round_array
 from grader.quantities.tolerance import digits_needed
 from grader.quantities.units import Array, Unit
 
@@ -57,12 +57,8 @@ def part_keys(
 
 
 @lru_cache(maxsize=65_536)
-def _printed(value: float, digits: int, unit: Unit) -> str:
-    return unit.after(pretty_number(format_significant(value, digits)))
-
-
-def option_text(values: Sequence[float], digits: int, units: Sequence[Unit]) -> str:
-    return "; ".join([_printed(v, digits, unit) for v, unit in zip(values, units, strict=True)])
+def _printed(value: float, digits: int, unit: Unit, exponent: bool) -> str:
+    return unit.after(pretty_number(format_significant(value, digits, exponent=exponent)))
 
 
 def key_text(values: Sequence[float], digits: int, units: Sequence[Unit]) -> str:
@@ -100,15 +96,18 @@ def _numeric_keys(
         )
     orders = dice.share("order", rule.option_count).argsort(axis=1, kind="stable").tolist()
     causes = (*pool.causes, "")
-    keys = []
-    for key, numbers, named, order in zip(
-        bare, sets.values.tolist(), sets.causes.tolist(), orders, strict=True
-    ):
-        options = [
-            Option(option_text(numbers[i], digits, rule.units), causes[named[i]]) for i in order
-        ]
+    texts, keys = _option_texts(sets.values, digits, rule.units), []
+    for key, own, named, order in zip(bare, texts, sets.causes.tolist(), orders, strict=True):
+        options = [Option(own[i], causes[named[i]]) for i in order]
         keys.append(PartKey(*key, tuple(options), order.index(0)))
     return keys
+
+
+def _option_texts(values: Array, digits: int, units: Sequence[Unit]) -> Iterator[list[str]]:
+    """For each row. If one of its options needs a power of ten, all have one."""
+    exponents, counts = np.asarray(has_exponent(values, digits).any(axis=1)), [digits] * len(units)
+    for options, own in zip(values.tolist(), exponents.tolist(), strict=True):
+        yield ["; ".join(map(_printed, option, counts, units, own)) for option in options]
 
 
 def _worded_keys(problem: Problem, index: int, variants: Variants, dice: Dice) -> list[PartKey]:

@@ -55,14 +55,14 @@ class OptionSets:
 @dataclass(frozen=True)
 class Keys:
     """`values` and `printed` are (rows, symbols). `balance` holds weights whose sum with the
-    values must be kept. `is_plausible` judges (rows, any number of options, symbols)."""
+    values must be kept. `is_plausible` judges (rows, options, symbols), exact and rounded."""
 
     rule: PartRule
     values: Array
     printed: Array
     digits: int
     balance: Array | None
-    is_plausible: Callable[[Array], Marks]
+    is_plausible: Callable[[Array, Array], Marks]
 
 
 def choose_options(keys: Keys, pool: Pool, dice: Dice) -> OptionSets:
@@ -70,11 +70,12 @@ def choose_options(keys: Keys, pool: Pool, dice: Dice) -> OptionSets:
     rank = dice.below("rank", count)
     with np.errstate(all="ignore"):
         wrong, causes = _proposals(keys, pool, dice, rank)
-        plausible = keys.is_plausible(wrong.reshape(rows, -1, wrong.shape[3]))
         is_listed = (causes >= 0) & (causes < pool.listed)
+        exact = wrong.reshape(rows, -1, wrong.shape[3])
         wrong = np.where(
             is_listed[..., None], round_array(wrong, keys.digits), _rounded(keys, wrong)
         )
+        plausible = keys.is_plausible(exact, wrong.reshape(exact.shape))
         key = np.broadcast_to(keys.printed[:, None, None, :], (*wrong.shape[:2], 1, wrong.shape[3]))
         sets = np.concatenate([key, wrong], axis=2)
         cost = _UNUSABLE * ~_are_apart(keys, sets) + _telling(sets[..., 0], rank, dice)

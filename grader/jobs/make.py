@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,19 +10,20 @@ from pathlib import Path
 from grader.audit.verdict import judge
 from grader.checks.conversions import conversion_warnings
 from grader.errors import GraderError, did_you_mean
-from grader.exams.exam import Exam, Plan
-from grader.exams.issue import MAX_STUDENTS, add_students, exam_id, issue_exam
+from grader.exams.exam import Plan
+from grader.exams.issue import MAX_STUDENTS, add_students, issue_exam
 from grader.exams.key_table import KEY_COLUMNS, key_rows
 from grader.exams.quiz import find_quiz, read_quiz
 from grader.exams.record import RECORD, read_record, write_record
 from grader.exams.roster import Student, read_roster
-from grader.jobs.printing import FORMATS, PRINT_FILE, Printing, write_pages
+from grader.jobs.late import as_before, late_warnings
+from grader.jobs.printing import FORMATS, PLACES, PRINT_FILE, Printing, write_pages
 from grader.jobs.progress import Progress
 from grader.render.theme import Theme
 from grader.tabular.atomic import staged_output
 from grader.tabular.writing import write_rows
 
-_OWNED = (RECORD, "key.csv", "key.html", "key.pdf", PRINT_FILE, "sheets", "solutions")
+_OWNED = (RECORD, "key.csv", "key.html", "key.pdf", PRINT_FILE, *PLACES)
 _PAPER_SIZES = ("a4", "letter")
 
 
@@ -54,11 +56,14 @@ def make_exam(
     out, path = Path(out), find_quiz(quiz)
     _check_choices(formats, FORMATS, "format")
     _check_choices([paper], _PAPER_SIZES, "paper size")
-    how = Printing(Theme(templates), paper, solutions, out if add else None, progress)
+    how = Printing(Theme(templates), paper, solutions, progress)
     students = _students(roster, copies, versions)
     if add:
         earlier = read_record(out)
-        exam, warnings = add_students(earlier, students), list(_changed_since(earlier, path))
+        warnings = list(late_warnings(earlier, students, path))
+        if seed or versions or published:
+            warnings.append("The exam keeps the seed, versions and numbers that it was made with.")
+        exam, how = add_students(earlier, students), as_before(how, out)
         formats = [kind for kind in FORMATS if kind in formats or (out / f"key.{kind}").exists()]
     else:
         _refuse_to_overwrite(out, force)
@@ -68,6 +73,8 @@ def make_exam(
     with staged_output(out, _OWNED) as staging:
         write_record(exam, staging / RECORD)
         write_rows(staging / "key.csv", KEY_COLUMNS, key_rows(exam))
+        for place in (place for place in PLACES if add and (out / place).is_dir()):
+            shutil.copytree(out / place, staging / place)
         for kind in dict.fromkeys(formats):
             warnings += write_pages(exam, staging, kind, how)
     return IssuedExam(out, exam.id, tuple(p.student.id for p in exam.papers), tuple(warnings))
@@ -116,9 +123,3 @@ def _doubtful_keys(plan: Plan) -> Iterator[str]:
                 f"The source's published key for {name} is wrong; this exam uses the computed "
                 "answer. See `grader audit`."
             )
-
-
-def _changed_since(exam: Exam, quiz: Path) -> Iterator[str]:
-    now = replace(read_quiz(quiz, published=exam.plan.published), seed=exam.plan.seed)
-    if exam_id(now, len(exam.versions)) != exam.id:
-        yield "The quiz or its problems have changed. New students get the exam as it was issued."

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import shutil
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -22,6 +21,7 @@ from grader.render.theme import Theme
 from grader.tabular.filenames import file_stems
 
 FORMATS = ("html", "pdf")
+PLACES = ("sheets", "solutions")
 PRINT_FILE = "print.pdf"
 # Sources handed to the compilers at once, so that a large class is never all in memory.
 _QUEUE = 16
@@ -29,33 +29,26 @@ _QUEUE = 16
 
 @dataclass(frozen=True)
 class Printing:
-    """`earlier` is a folder whose pages for the same students are kept as they are."""
-
     theme: Theme
     paper_size: str = "a4"
     solutions: bool = True
-    earlier: Path | None = None
     progress: Progress | None = None
 
 
 def write_pages(exam: Exam, folder: Path, kind: str, how: Printing) -> list[str]:
-    """Write every page of one format, and return warnings."""
+    """Write the pages of one format for each student who has no sheet there, and give warnings."""
     notation = Typst() if kind == "pdf" else Html()
     pages = ExamPages(exam, notation, how.theme, how.paper_size)
     finish = partial(_compiled, notation) if isinstance(notation, Typst) else _encoded
     stems = file_stems([paper.student.id for paper in exam.papers])
-    places = ("sheets", "solutions")[: 1 + how.solutions]
+    places = PLACES[: 1 + how.solutions]
     for place in places:
         (folder / place).mkdir(exist_ok=True)
     names = {
         student: [Path(place, f"{stem}.{kind}") for place in places]
         for student, stem in stems.items()
     }
-    new = [
-        p
-        for p in exam.papers
-        if not all(_kept(n, how.earlier, folder) for n in names[p.student.id])
-    ]
+    new = [p for p in exam.papers if not (folder / names[p.student.id][0]).exists()]
     paths = [folder / name for paper in new for name in names[paper.student.id]]
     made = finish(pages.pages(new, solutions=how.solutions))
     for path, data in zip(
@@ -71,13 +64,6 @@ def write_pages(exam: Exam, folder: Path, kind: str, how: Printing) -> list[str]
     texts = [exam.plan.title, exam.plan.instructions, *how.theme.words.values(), *stems]
     texts += [source.text for source in exam.plan.sources.values()]
     return missing_fonts([*texts, *(paper.student.name for paper in exam.papers)])
-
-
-def _kept(name: Path, earlier: Path | None, folder: Path) -> bool:
-    if earlier and (earlier / name).is_file():
-        shutil.copyfile(earlier / name, folder / name)
-        return True
-    return False
 
 
 def _encoded(pages: Iterable[str]) -> Iterator[bytes]:

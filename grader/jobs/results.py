@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -58,12 +59,15 @@ class Output:
 
 
 def check_output(folder: Path, inputs: Sequence[Path], decisions: Path | str | None) -> None:
-    """Refuse to write over an input, or over decisions that would be lost."""
+    """Refuse to write over an input, a file that is not ours, or decisions that would be lost."""
     for path in inputs:
         if any(path.resolve().is_relative_to((folder / name).resolve()) for name in _OWNED):
             raise GraderError(
                 "the results would replace this input", "Choose another --out.", file=path
             )
+    if not any((folder / name).exists() for name in ("gradebooks", "items.csv")):  # a first run
+        for path in filter(Path.exists, (folder / name for name in _OWNED)):
+            raise GraderError("the results would replace this", "Choose another --out.", file=path)
     review = folder / "review.csv"
     if review.is_file() and _decided(review) - (_decided(Path(decisions)) if decisions else set()):
         raise GraderError(
@@ -109,7 +113,16 @@ def results_of(
             (staging / "report.html").write_text(report, encoding="utf-8", errors="replace")
             if output.feedback:
                 _write_feedback(scheme, marked.results, staging / "feedback", output)
+            _keep_own_files(output.folder / "feedback", staging / "feedback")
     return grades
+
+
+def _keep_own_files(earlier: Path, folder: Path) -> None:
+    """A teacher may have put notes among the feedback pages."""
+    if any(path.suffix != ".html" for path in earlier.glob("*")):
+        shutil.copytree(
+            earlier, folder, ignore=shutil.ignore_patterns("*.html"), dirs_exist_ok=True
+        )
 
 
 def _write_tables(grades: Grades, folder: Path) -> None:

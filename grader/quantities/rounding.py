@@ -6,6 +6,7 @@ import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from grader.quantities.units import Array, superscript
 
@@ -30,21 +31,28 @@ def _to_digits(value: float, digits: int) -> tuple[str, int]:
     return kept[:digits], int(exponent) + len(kept) - digits
 
 
-def format_significant(value: float, digits: int = 3) -> str:
-    """`8.10`, `328000` or `1.21e-5`."""
+def format_significant(value: float, digits: int = 3, *, exponent: bool = False) -> str:
+    """`8.10`, `328000` or `1.21e-5`; with `exponent`, always the last form."""
     if not math.isfinite(value):
         return "undefined"
     if value == 0:
         return "0"
     kept, power = _to_digits(value, min(digits, MAX_DIGITS + 1))
     sign = "-" if value < 0 else ""
-    if not _SMALLEST_PLAIN <= power <= max(_LARGEST_PLAIN, digits - 1):
+    if exponent or not _SMALLEST_PLAIN <= power <= max(_LARGEST_PLAIN, digits - 1):
         return f"{sign}{kept[0]}{'.' * (digits > 1)}{kept[1:]}e{power}"
     if power < 0:
         return f"{sign}0.{'0' * (-power - 1)}{kept}"
     if power >= len(kept) - 1:
         return sign + kept.ljust(power + 1, "0")
     return f"{sign}{kept[: power + 1]}.{kept[power + 1 :]}"
+
+
+def has_exponent(values: Array, digits: int) -> NDArray[np.bool_]:
+    """Which of these rounded values `format_significant` prints with an exponent."""
+    sizes = np.abs(values) * (1 + 1e-13)
+    is_large = sizes >= 10.0 ** (max(_LARGEST_PLAIN, digits - 1) + 1)
+    return np.asarray(is_large | ((sizes > 0) & (sizes < 10.0**_SMALLEST_PLAIN)))
 
 
 def format_places(value: float, places: int) -> str:

@@ -40,7 +40,8 @@ _SPELLINGS = {
     "Nm": "newton_meter", "kNm": "kilonewton_meter", "Pas": "pascal_second",
     "mPas": "millipascal_second", "rev": "revolution", "psia": "psi", "psig": "psi",
     "Ω": "ohm", "kΩ": "kiloohm", "MΩ": "megaohm", "mΩ": "milliohm", "yr": "year",
-    "KΩ": "kiloohm", "amps": "ampere", "r": "revolution", "revs": "revolution",
+    "Ohm": "ohm", "kOhm": "kiloohm", "MOhm": "megaohm", "KΩ": "kiloohm",
+    "amps": "ampere", "r": "revolution", "revs": "revolution",
 }  # fmt: skip
 
 # Names whose second meaning is taken only when the first has the wrong dimension.

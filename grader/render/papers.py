@@ -55,6 +55,13 @@ class QuestionView:
     parts: Sequence[PartView]
     working: Markup
 
+    @property
+    def is_long(self) -> bool:
+        """Whether it may be taller than a page, by a generous guess at its lines."""
+        lines = len(self.statement) / 60 + self.statement.count("\n") + self.statement.count("], ")
+        lines += sum(3 + len(part.prompt) / 60 + 1.5 * len(part.options) for part in self.parts)
+        return lines > 45
+
 
 @dataclass(frozen=True, slots=True)
 class TableView:
@@ -183,7 +190,10 @@ class PaperSetter:
 
 def tolerance_sentence(rule: PartRule, theme: Theme) -> str:
     amounts = dict.fromkeys(t.describe(u) for t, u in zip(rule.tolerances, rule.units, strict=True))
-    word = "to_figures" if rule.tolerances[0].kind == "figures" else "within"
+    first = rule.tolerances[0]
+    if first.kind == "absolute" and {unit.pretty for unit in rule.units} == {"%"}:
+        return theme.say("within_points", amount=format_short(first.amount))
+    word = "to_figures" if first.kind == "figures" else "within"
     return theme.say(word, amount="; ".join(amounts))
 
 

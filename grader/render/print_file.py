@@ -13,6 +13,10 @@ _FILE_ID = re.compile(rb"<[0-9A-F]{32}>")
 _TRAILER = 400
 
 
+def paper_size_of(pdf: Path) -> str:
+    return "letter" if re.search(rb"/MediaBox ?\[0 0 612 792\]", pdf.read_bytes()) else "a4"
+
+
 def join_for_printing(pdfs: Iterable[Path], path: Path) -> None:
     """Each PDF starts on a fresh leaf, for two-sided printing. Same PDFs give the same bytes."""
     from pypdfium2 import PdfDocument

@@ -84,7 +84,7 @@ class Theme:
         try:
             template = self._environment(name.rpartition(".")[2]).get_template(f"{name}.j2")
             return template.render(values)
-        except (TemplateError, TypeError, UnicodeError) as error:
+        except (TemplateError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
             if not self.folders:
                 raise
             raise GraderError(

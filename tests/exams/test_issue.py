@@ -285,3 +285,36 @@ def test_a_damaged_or_newer_record_is_refused(record, damage, message):
     with pytest.raises(GraderError, match=message) as caught:
         read_record(path.parent)
     assert caught.value.file == str(path)
+
+
+@pytest.mark.parametrize(
+    ("name", "formula", "unit", "holds"),
+    [
+        ("T", '"-200 degC" + a * "1 K"', "degC", lambda x: x > -273.15),
+        ("n", "ceil(a)", "", lambda x: x == round(x)),
+        ("eta", "0.5 + a / 25", "", lambda x: x < 1),
+        ("y", "0.5 + a / 25", "%", lambda x: x < 100),
+    ],
+)
+def test_options_keep_to_what_the_answer_can_be(load, name, formula, unit, holds):
+    givens = "{a: {value: 5, vary: {from: 1.1, to: 9.9, step: 0.1}}}"
+    text = f"id: p\nstatement: s\ngivens: {givens}\nsolution:\n  - let: {name} = {formula}\n"
+    items = draw(load(f"{text}ask: {{find: {name}, unit: '{unit}'}}"))
+    assert all(holds(x) for item in items for [x] in numbers(item.keys[0]))
+
+
+def test_one_power_of_ten_gives_every_option_one(load):
+    items = draw(load(AREA.replace("unit: m^2", "unit: mm^2")))
+    kinds = [{"×" in option.text for option in item.keys[0].options} for item in items]
+    assert {True} in kinds and {False} in kinds and {True, False} not in kinds
+
+
+def test_two_choices_never_print_alike(load):
+    problem = load("""
+        id: p
+        statement: '{{ a }} times {{ b }}'
+        givens: {a: {value: 3, vary: [2, 3]}, b: 2}
+        solution: [{let: [x = a * b, y = a + b]}]
+        ask: {choices: [{say: 'It is {{ x }}', when: true}, {say: 'It is {{ y }}'}]}
+    """)
+    assert {item.givens["a"] for item in draw(problem, 20)} == {"3"}

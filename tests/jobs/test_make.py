@@ -170,3 +170,12 @@ def test_a_student_fills_in_reloads_saves_and_is_graded(issue, page, tmp_path):
         page.goto((exam.folder / place / "001.html").as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert all(url.startswith(("file:", "blob:")) for url in requests)
+
+
+def test_a_question_taller_than_a_page_breaks(issue):
+    parts = ", ".join(f"{{say: Part number {n} here., find: a, unit: m}}" for n in range(26))
+    problem = f"id: tank\nstatement: '{{{{ a }}}}'\ngivens: {{a: 2 m}}\nask: [{parts}]"
+    exam = issue("[tank]", problem=problem, copies=1, formats=["pdf"])
+    for place in ("sheets", "solutions"):
+        pages = [page.extract_text() for page in PdfReader(exam.folder / place / "001.pdf").pages]
+        assert sum("Part number" in text for text in pages) > 1
