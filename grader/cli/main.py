@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import os
@@ -57,14 +58,21 @@ def _options(
     pass
 
 
+def _tune() -> None:
+    # Our matrices are tiny, and we already give each core a PDF, so these threads only cost time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("RAYON_NUM_THREADS", "1")
+    # A job makes millions of small objects with no cycles, which the collector would otherwise
+    # walk again and again, and once more on the way out.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
+
+
 def main() -> None:
     if sys.getfilesystemencoding() == "ascii":
         # Under the C locale, a seed or a path with an accent would be read as another.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
-    # Our matrices are tiny, so starting BLAS's threads only costs time. A job makes millions of
-    # small objects with no cycles, which the collector would otherwise walk again and again.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(1_000_000)
+    _tune()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Units and names are not ASCII, whatever the locale says.

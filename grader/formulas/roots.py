@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
 from typing import Any, Literal
 
 import numpy as np
@@ -147,6 +150,14 @@ def _brackets(grid: Array, samples: Array, rows: Rows) -> _Brackets:
     return _Brackets(rows[column], grid[first, column], grid[second, column], ends)
 
 
+@cache
+def _scipy() -> Any:
+    """Imported on a thread, for its fresh stack. As deep in ours as this is, the import makes
+    CPython map and unmap a block of frames 15,000 times, which is a fifth of `grader solve`."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(import_module, "scipy.optimize.elementwise").result()
+
+
 def _refined(
     residual: RowFunction,
     size: RowFunction,
@@ -154,8 +165,6 @@ def _refined(
     bounds: tuple[Array, Array],
     iterations: int,
 ) -> tuple[Array, NDArray[np.bool_]]:
-    from scipy.optimize.elementwise import find_root
-
     low, high = bounds
     roots, misses, rows = brackets.low.copy(), np.zeros(len(brackets.rows)), brackets.rows
     wide = brackets.low < brackets.high
@@ -165,7 +174,7 @@ def _refined(
             # SciPy's arithmetic cannot take the infinite residual of a pole at a bound.
             return np.clip(residual(x, args[0].astype(np.intp)), -1e150, 1e150)
 
-        result = find_root(
+        result = _scipy().find_root(
             bounded,
             (brackets.low[wide], brackets.high[wide]),
             args=(rows[wide],),

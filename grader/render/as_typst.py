@@ -13,7 +13,7 @@ from grader.render.holes import HOLE
 from grader.render.latex.parse import parse_latex
 from grader.render.latex.to_typst import to_typst
 from grader.render.notation import Picture, markdown_parser
-from grader.render.typst_strings import ESCAPES, quoted
+from grader.render.typst_strings import escaped, quoted
 
 if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode
@@ -56,7 +56,7 @@ class Typst:
         )
 
     def escaped(self, text: str) -> str:
-        return text.translate(ESCAPES)
+        return escaped(text)
 
     def markdown(self, source: str, *, inline: bool = False) -> str:
         from markdown_it.tree import SyntaxTreeNode

@@ -1,7 +1,14 @@
 """Text as a Typst string, in which nothing is markup or code."""
 
-ESCAPES = {**dict.fromkeys(range(32), " "), ord("\\"): "\\\\", ord('"'): '\\"', ord("\n"): "\\n"}
+import re
+
+_CONTROL = re.compile(r"[\x00-\x1f]")
+
+
+def escaped(text: str) -> str:
+    # Several times faster than str.translate on a figure's SVG.
+    return _CONTROL.sub(" ", text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n"))
 
 
 def quoted(text: object) -> str:
-    return f'"{str(text).translate(ESCAPES)}"'
+    return f'"{escaped(str(text))}"'
