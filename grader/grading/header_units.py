@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from grader.errors import GraderError
 from grader.exams.exam import Scoring
 from grader.grading.answer_files import is_everyday
 from grader.grading.marking import Reading, mark_all
+from grader.grading.numbers import WRONG_UNIT
 from grader.grading.responses import Response, Task
 from grader.grading.students import ReviewEntry
 from grader.quantities.bare_numbers import with_unit
@@ -57,6 +59,19 @@ def with_header_units(responses: Sequence[Response], reading: Reading) -> Header
                 reason = f"{said}, {how}. On the other reading, this one is right."
                 found.review.append(ReviewEntry(own.student, label, own.answer.typed, reason))
     return found
+
+
+def mostly_in_another_unit(marked: Sequence[Response]) -> Iterator[ReviewEntry]:
+    """A form may have asked for another unit in words that we cannot read."""
+    slips = Counter(r.task.name for r in marked if r.mark.cause == WRONG_UNIT)
+    right = Counter(r.task.name for r in marked if r.mark.status == "correct")
+    for name, count in slips.items():
+        if count > max(1, right[name]):
+            reason = (
+                f"In question {name}, {count} numbers would be right in another unit, and only "
+                f"{right[name]} are right as read. If the form asked for it, add a `unit` column."
+            )
+            yield ReviewEntry("", "", "", reason)
 
 
 def _columns(responses: Sequence[Response], reading: Reading) -> dict[tuple[str, Unit], list[int]]:

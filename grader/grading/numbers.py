@@ -31,6 +31,7 @@ _SEPARATORS = tuple(
 )
 _NAMED = re.compile(r"([^\W\d]\w*)\s*[=:≈]")
 _READINGS = 4
+WRONG_UNIT = "The right number under the wrong unit."
 
 
 def read_numbers(text: str, rule: PartRule, decimal: DecimalMark) -> list[Typed]:
@@ -161,9 +162,7 @@ def _with_reason(
         return mark._replace(note=note, cause=note and "A unit of the wrong dimension.")
     right = meant[0].pretty or "a plain fraction"
     note = f"{note} The number would be right in {right}.".strip()
-    return mark._replace(
-        status="partial", note=note, cause="The right number under the wrong unit."
-    )
+    return mark._replace(status="partial", note=note, cause=WRONG_UNIT)
 
 
 def _combined(marks: Sequence[Mark], scoring: Scoring) -> Mark:

@@ -15,7 +15,7 @@ from grader.grading.adjustments import Decision, decided_mark, decided_rows, rea
 from grader.grading.answer_files import Answer, Submission
 from grader.grading.carried import carry_forward
 from grader.grading.diagnosis import diagnose
-from grader.grading.header_units import with_header_units
+from grader.grading.header_units import mostly_in_another_unit, with_header_units
 from grader.grading.marking import Reading, decimal_marks, mark_all
 from grader.grading.other_version import fits_other_version
 from grader.grading.responses import Mark, Response, Result
@@ -89,7 +89,8 @@ def mark_class(scheme: Scheme, submissions: Sequence[Submission], policy: Policy
         for r in responses
         if r.mark.doubt
     ]
-    review += [*similar_answers(responses), *_unanswered(scheme, matching)]
+    review += [*similar_answers(responses), *mostly_in_another_unit(responses)]
+    review += _unanswered(scheme, matching)
     results = tuple(_results(scheme, matching, responses, versions, aside))
     return Marked(results, tuple(review), matching, tuple(notices))
 

@@ -179,3 +179,10 @@ def test_an_accent_in_ragged_scanner_lines_is_refused(tmp_path):
     with pytest.raises(GraderError, match=r"a\.dat:2"):
         layout = "student=1,name=2-5,answers=6-7"
         grader.grade_with_key(tmp_path / "k.csv", tmp_path / "a.dat", layout=layout)
+
+
+def test_a_class_that_answered_in_another_unit_is_listed(issue):
+    exam = issue()
+    rows = [("student", "Q1A (SQUARE CMS)"), ("001", "60000"), ("002", "60000"), ("003", "7")]
+    review = grader.grade_exam(exam.folder, exam.table("a.csv", rows)).review
+    assert review.reason.str.contains("2 numbers would be right in another unit").any()
