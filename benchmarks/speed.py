@@ -56,6 +56,10 @@ def pdf(scale):
     make(int(1000 * scale), "PDF sheets", "--format", "pdf", "--no-solutions")
 
 
+def solutions(scale):
+    make(int(100 * scale), "PDF sheets and solutions", "--format", "pdf")
+
+
 def record(scale):
     make(int(10_000 * scale), "record and key alone", "--format", "none")
 
@@ -105,7 +109,7 @@ def audit(_):
 
 
 def main():
-    jobs = {job.__name__: job for job in (start, batch, audit, html, pdf, record, grade)}
+    jobs = {job.__name__: job for job in (start, batch, audit, html, pdf, solutions, record, grade)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("jobs", nargs="*", help=", ".join(jobs))
     parser.add_argument("--scale", type=float, default=1)
