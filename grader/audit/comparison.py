@@ -61,7 +61,9 @@ class Comparison:
         """Whether it is the right number with its later digits dropped: 2.2 for 2.297."""
         printed, exact = self.written.value, self.unit.from_si(self.computed)
         is_short = printed * exact > 0 and abs(printed) < abs(exact)
-        return self.written.figures > 1 and is_short and self.miss < 2 * self.written.precision
+        digit = 2 * self.written.precision
+        has_two_figures = abs(printed) * self.unit.factor > 9.5 * digit
+        return has_two_figures and is_short and self.miss < digit
 
     def _has_swapped_digits(self) -> bool:
         # A swap of the last two digits is within reach of rounding.
