@@ -122,8 +122,7 @@ def _product_traps(problem: Problem, node: Apply) -> Iterator[_Trap]:
         return
     factors = _factors(node)
     constants, givens = _constants(factors), _givens(problem, factors)
-    has_degrees = any(info.unit.pretty == "°" for info in problem.symbols.values())
-    if 180 in constants and math.pi in constants and has_degrees:
+    if 180 in constants and math.pi in constants and _has_degrees(problem):
         yield "180 and pi seem to convert between degrees and radians", _CONVERTED
     for factor, _ in factors:
         if isinstance(factor, Number) and factor.written and factor.written.unit.offset:
@@ -138,6 +137,10 @@ def _product_traps(problem: Problem, node: Apply) -> Iterator[_Trap]:
                 yield f"{spell(node)} seems to convert {name} from {unit.pretty}", _CONVERTED
         if unit.offset and (_CHANGE_NAME.search(name) or any(_per_degree(u) for _, u, _ in givens)):
             yield _counted_from_zero(name, unit)
+
+
+def _has_degrees(problem: Problem) -> bool:
+    return any(info.unit.pretty == "°" for info in problem.symbols.values())
 
 
 def _counted_from_zero(name: str, unit: Unit) -> _Trap:

@@ -19,18 +19,22 @@ from grader.exams.issue import check_own_givens
 from grader.exams.keys import part_keys
 from grader.exams.quiz import set_question
 from grader.problems.model import Problem
-from grader.problems.solve import solve_batch, solve_one
+from grader.problems.solve import published_batch, solve_one
 
 VARIANTS = 1000
 # A search for a root that is not there is slow, so an unsolved problem gets few draws.
 _FEW = 10
 
 
-def check_problem(problem: Problem, count: int = VARIANTS) -> FileCheck:
+def check_dice(problem: Problem, count: int) -> Dice:
     """The variants are the same on every run."""
+    return Dice.of("check", map(str, range(count))).about(problem.id)
+
+
+def check_problem(problem: Problem, count: int = VARIANTS) -> FileCheck:
     result = FileCheck(problem.id, problem.file)
-    dice = Dice.of("check", map(str, range(count))).about(problem.id)
-    is_solved = solve_batch(problem, {}).solved[0]
+    dice = check_dice(problem, count)
+    is_solved = published_batch(problem).solved[0]
     failures, rates = first_draws(problem, dice if is_solved else dice[:_FEW])
     result.findings.extend(failures)
     result.rules.extend(rates)

@@ -17,6 +17,7 @@ _HALVINGS = 6
 # A step that leaves more than this share of the squared residual is getting nowhere.
 _STALLED = 0.98
 _CONVERGED = 1e-13
+# A smaller share of the bounds counts as this, so that a root at the low bound converges.
 _TINIEST = 1e-12
 _DIFFERENCE_STEP = 1e-7
 # Two solutions farther apart than this, as a share of the bounds, are different roots.

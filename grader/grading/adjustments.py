@@ -8,11 +8,11 @@ from pathlib import Path
 
 from grader.errors import GraderError, did_you_mean, located
 from grader.exams.exam import Scoring
+from grader.exams.ids import loose_id
 from grader.exams.roster import Student
 from grader.grading.answer_files import Labels, Submission
 from grader.grading.places import has_answers, meant_by, place_in
 from grader.grading.responses import Mark, Response, Status, Task
-from grader.grading.roster_index import loose_id
 from grader.quantities.typed import read_certain
 from grader.tabular.reading import read_table
 from grader.tabular.resaving import could_be_resaved

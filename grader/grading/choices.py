@@ -27,6 +27,12 @@ def wording(text: str) -> str:
     return re.sub(r"\\[()]|[$*`\s]", "", plain_text(text)).casefold().rstrip(".")
 
 
+def numbered_letter(text: str) -> str | None:
+    """The letter of an option's number: 3 is C, and 0 is the tenth."""
+    number = OPTION_NUMBER.fullmatch(text)
+    return ascii_uppercase[(int(number[1]) or 10) - 1] if number else None
+
+
 def mark_choice(
     typed: str, task: Task, scoring: Scoring, decimal: DecimalMark, numbered: bool
 ) -> Mark:
@@ -49,8 +55,8 @@ def mark_choice(
 
 def _place(typed: str, rule: PartRule, key: PartKey, decimal: DecimalMark, numbered: bool) -> int:
     plain, letters = plain_text(typed[:2000]), ascii_uppercase[: len(key.options)]
-    if numbered and (number := OPTION_NUMBER.fullmatch(plain)):
-        plain = ascii_uppercase[(int(number[1]) or 10) - 1]
+    if numbered:
+        plain = numbered_letter(plain) or plain
     if letter := LETTER.fullmatch(plain):
         if letter[1].upper() not in letters:
             raise UnreadableError(f"There is no option {letter[1].upper()}.")

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from grader.errors import GraderError
 from grader.exams.exam import Scoring
-from grader.grading.answer_files import is_everyday
 from grader.grading.marking import Reading, mark_all
 from grader.grading.numbers import WRONG_UNIT
 from grader.grading.responses import Response, Task
@@ -120,5 +119,5 @@ def _stated_unit(title: str, asked: Unit) -> Unit | None:
     if unit is None or not unit.factors or not found:
         return None
     # A lone letter is more often a symbol, as in `Find the velocity (V)`.
-    everyday = is_everyday(unit) and len(found[1]) > 1
+    everyday = unit.is_everyday and len(found[1]) > 1
     return unit if unit.dimension == asked.dimension or everyday else None

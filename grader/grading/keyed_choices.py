@@ -6,7 +6,7 @@ import re
 from string import ascii_uppercase
 
 from grader.exams.exam import Scoring
-from grader.grading.choices import LETTER, OPTION_NUMBER, SEVERAL, wording
+from grader.grading.choices import LETTER, OPTION_NUMBER, SEVERAL, numbered_letter, wording
 from grader.grading.responses import Mark, unreadable
 from grader.quantities.typed import plain_text
 
@@ -28,7 +28,7 @@ def mark_by_key(typed: str, key: str, scoring: Scoring) -> Mark:
     if wanted := None if is_word else _marks(key):
         return _mark_letters(typed, key, wanted, scoring)
     if given == true:
-        return Mark("correct", 1.0, chosen=given)
+        return _marked(True, given, scoring)
     doubt = f"Marked wrong, since the key is '{key}'."
     return Mark("wrong", scoring.wrong, doubt=doubt, chosen=given)
 
@@ -40,8 +40,8 @@ def _marked(is_right: bool, chosen: str, scoring: Scoring) -> Mark:
 def _marks(text: str) -> str | None:
     """The letters that some text marks, as written; option 3 is C. None if it is words."""
     plain = plain_text(text[:200])
-    if number := OPTION_NUMBER.fullmatch(plain):
-        return ascii_uppercase[(int(number[1]) or 10) - 1]
+    if numbered := numbered_letter(plain):
+        return numbered
     if letter := LETTER.fullmatch(plain):
         return letter[1].upper()
     if len(plain) < 40 and SEVERAL.fullmatch(plain := plain.replace("OR", "or")):

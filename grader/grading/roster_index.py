@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from grader.exams.ids import folded_id, loose_id
 from grader.exams.roster import Student
 from grader.grading.answer_files import Submission
 from grader.grading.names import Names, has_nothing_of
 from grader.tabular.filenames import file_stems
 
-_WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0{1,2})?")
 _MOST_NAMED = 4
 
 _Index = dict[str, list[Student]]
@@ -26,37 +24,26 @@ class Found(NamedTuple):
     doubt: str = ""
 
 
-def loose_id(text: str) -> str:
-    """An id without what typing and spreadsheets change: case, spaces and zeros.
-
-    >>> loose_id("007"), loose_id("7.0"), loose_id("AB 12")
-    ('7', '7', 'ab12')
-    """
-    folded = _folded(text).lstrip("#'")
-    number = _WHOLE_NUMBER.fullmatch(folded)
-    return number[1] if number else folded
-
-
 class RosterIndex:
     """A roster, searchable by id, e-mail and name."""
 
     def __init__(self, roster: Sequence[Student]) -> None:
         self._roster = roster
         self._exact = self._index(lambda student: student.id)
-        self._folded = self._index(lambda student: _folded(student.id))
+        self._folded = self._index(lambda student: folded_id(student.id))
         self._loose = self._index(lambda student: loose_id(student.id))
-        self._emails = self._index(lambda student: _folded(student.email))
+        self._emails = self._index(lambda student: folded_id(student.email))
         self._names = Names(roster)
         self._other_ids: _Index = {}
         for student in roster:
-            for other in set(map(_folded, student.other_ids)):
+            for other in set(map(folded_id, student.other_ids)):
                 self._other_ids.setdefault(other, []).append(student)
 
     def find(self, submission: Submission) -> Found:
         """Match by id or e-mail, or failing those by name. None may be another student's."""
         ids, name = self._ids_and_name(submission)
         by_id = self._by_id(ids)
-        email = _folded(submission.email)
+        email = folded_id(submission.email)
         by_email = self._emails.get(email) or self._folded.get(email, [])
         agreed = [s for s in by_id if s in by_email] if by_id and by_email else by_id or by_email
         if len(agreed) == 1:
@@ -88,15 +75,18 @@ class RosterIndex:
         for rank, id_ in enumerate(ids):
             found = self._exact.get(id_) or self._known_as(id_)
             # A lesser id, such as a row's number, must not match by dropping zeros.
-            if rank == 0 and (not found or found is self._other_ids.get(_folded(id_))):
+            if rank == 0 and id_ not in self._exact and not self._by_main_id(id_):
                 found = list(dict.fromkeys([*found, *self._loose.get(loose_id(id_), [])]))
             if found := found or self._stems.get(id_, []):
                 return found
         return []
 
+    def _by_main_id(self, id_: str) -> list[Student]:
+        key = folded_id(id_)
+        return self._folded.get(key) or self._emails.get(key, [])
+
     def _known_as(self, id_: str) -> list[Student]:
-        key = _folded(id_)
-        return self._folded.get(key) or self._emails.get(key) or self._other_ids.get(key, [])
+        return self._by_main_id(id_) or self._other_ids.get(folded_id(id_), [])
 
     def _confirmed(self, student: Student, ids: Sequence[str], name: str) -> Found:
         """A mistyped id is often a classmate's, and then only the other details show it."""
@@ -141,7 +131,7 @@ class RosterIndex:
 
     def _by_login(self, email: str, ids: Sequence[str]) -> list[Student]:
         found = self._known_as(email.partition("@")[0])
-        return found or (self._logins.get(_folded(ids[0]), []) if ids else [])
+        return found or (self._logins.get(folded_id(ids[0]), []) if ids else [])
 
     @cached_property
     def _all_numbers(self) -> bool:
@@ -149,7 +139,7 @@ class RosterIndex:
 
     @cached_property
     def _logins(self) -> _Index:
-        return self._index(lambda student: _folded(student.email.partition("@")[0]))
+        return self._index(lambda student: folded_id(student.email.partition("@")[0]))
 
     @cached_property
     def _stems(self) -> _Index:
@@ -162,10 +152,6 @@ class RosterIndex:
             index.setdefault(key(student), []).append(student)
         index.pop("", None)
         return index
-
-
-def _folded(text: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def _either(students: Sequence[Student]) -> str:

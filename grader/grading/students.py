@@ -11,8 +11,7 @@ from typing import get_args
 from grader.errors import GraderError, did_you_mean
 from grader.exams.roster import Student
 from grader.grading.answer_files import Answer, Submission
-from grader.grading.attempts import AttemptRule as AttemptRule
-from grader.grading.attempts import Ranked, ranked
+from grader.grading.attempts import AttemptRule, Ranked, ranked
 from grader.grading.places import mention
 from grader.grading.roster_index import Found, RosterIndex
 

@@ -13,6 +13,7 @@ from grader.exams.exam import Plan
 from grader.exams.roster import Student
 from grader.grading.adjustments import Decision, decided_mark, decided_rows, reassigned, set_aside
 from grader.grading.answer_files import Answer, Submission
+from grader.grading.attempts import AttemptRule
 from grader.grading.carried import carry_forward
 from grader.grading.diagnosis import diagnose
 from grader.grading.header_units import mostly_in_another_unit, with_header_units
@@ -21,14 +22,7 @@ from grader.grading.other_version import fits_other_version
 from grader.grading.responses import Mark, Response, Result
 from grader.grading.scheme import Scheme, responses_to
 from grader.grading.similarity import similar_answers
-from grader.grading.students import (
-    AttemptRule,
-    Matching,
-    ReviewEntry,
-    Scorer,
-    Script,
-    match_students,
-)
+from grader.grading.students import Matching, ReviewEntry, Scorer, Script, match_students
 from grader.quantities.typed import DecimalMark
 
 

@@ -13,10 +13,11 @@ from grader.exams.record import read_record
 from grader.exams.roster import read_roster
 from grader.grading.adjustments import read_decisions
 from grader.grading.answer_files import AnswerFiles, ReadOptions, parse_layout, read_answer_files
+from grader.grading.attempts import AttemptRule
 from grader.grading.correction import corrected_exam, givens_kept
 from grader.grading.key_file import KeyScheme
 from grader.grading.scheme import ExamScheme, Scheme
-from grader.grading.students import AttemptRule, ReviewEntry
+from grader.grading.students import ReviewEntry
 from grader.grading.tables import changes_table
 from grader.grading.whole_class import Marked, Policy, mark_class
 from grader.jobs.progress import Progress

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from grader.errors import GraderError
 from grader.exams.exam import Exam
+from grader.exams.ids import loose_id
 from grader.exams.issue import exam_id
 from grader.exams.quiz import read_quiz
 from grader.exams.roster import Student
-from grader.grading.roster_index import loose_id
 from grader.jobs.printing import Printing
 from grader.render.print_file import paper_size_of
 

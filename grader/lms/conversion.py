@@ -30,6 +30,7 @@ _ONE_FORMULA = re.compile(rf"(?:<p[^<>]*>)?\s*{FORMULA_IN_TEXT}(?P<after>[^{{}}]
 _BY_POSITION = re.compile(r"(?i:\bof the (above|below)\b)|\b[A-Ea-e]\)? (and|or|&) \(?[B-Eb-e]\b")
 # With this many of Moodle's sets of values agreeing on a sign, the author is taken to mean it.
 _ENOUGH_ITEMS = 5
+# Options within this share of each other are too near for the usual tolerance.
 _CLOSE = 0.05
 
 # The step, the part, and any other keys of the file.

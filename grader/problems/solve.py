@@ -167,13 +167,13 @@ def _efforts(problem: Problem) -> list[Effort]:
 
 
 @lru_cache(maxsize=256)
-def _published_batch(problem: Problem) -> Batch:
+def published_batch(problem: Problem) -> Batch:
     return solve_batch(problem, {})
 
 
 def solve_one(problem: Problem, inputs: Mapping[str, Array | float] | None = None) -> Values:
     """Solve one row, the published givens unless told otherwise. A fault is an error."""
-    batch = solve_batch(problem, inputs) if inputs else _published_batch(problem)
+    batch = solve_batch(problem, inputs) if inputs else published_batch(problem)
     for fault in batch.faults:
         raise GraderError(fault.cause, fault.remedy, file=problem.file, line=fault.line)
     return batch.values

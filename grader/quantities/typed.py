@@ -11,7 +11,6 @@ from typing import Literal
 
 from grader.errors import GraderError
 from grader.quantities.dimensions import TEMPERATURE
-from grader.quantities.unit_names import common_meanings
 from grader.quantities.units import NO_UNIT, Unit, parse_unit
 from grader.quantities.written import Written, read_quantity
 
@@ -154,10 +153,8 @@ def _unit(text: str, asked: Unit) -> Unit | None:
         unit = parse_unit(_MARKS.get(text, text), asked.dimension)
     except GraderError as error:
         raise UnreadableError(f"After the number, {error.cause}.") from None
-    names = {name for name, _ in unit.factors}
-    # Nearly any word is some unit to pint, so only an everyday one proves a wrong dimension.
-    is_odd = unit.dimension != asked.dimension and not names <= common_meanings().keys()
-    if is_odd or not names or (text[0] in "/(" and unit.dimension != asked.dimension):
+    is_odd = unit.dimension != asked.dimension and (not unit.is_everyday or text[0] in "/(")
+    if is_odd or not unit.factors:
         raise UnreadableError(f"'{text}' does not look like a unit for this answer.")
     if unit.text == "1/min":  # as motors' plates have it
         return unit.meant_for(asked)

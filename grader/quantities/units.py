@@ -17,7 +17,13 @@ from numpy.typing import NDArray
 from grader.errors import GraderError, did_you_mean
 from grader.quantities.dimensions import NUMBER, TEMPERATURE, Dimension
 from grader.quantities.unit_grammar import Factors, split_unit
-from grader.quantities.unit_names import common_names, meaning, other_spellings, run_together
+from grader.quantities.unit_names import (
+    common_meanings,
+    common_names,
+    meaning,
+    other_spellings,
+    run_together,
+)
 
 Array = NDArray[np.float64]
 Amount = TypeVar("Amount", float, Array)
@@ -76,6 +82,11 @@ class Unit:
     @property
     def has_angle(self) -> bool:
         return self.counts_turns or any(name in _ANGLES for name, _ in self.factors)
+
+    @property
+    def is_everyday(self) -> bool:
+        """Nearly any word is some unit to pint, so only these show that a unit was meant."""
+        return bool(self.factors) and all(name in common_meanings() for name, _ in self.factors)
 
     def meant_for(self, other: Unit) -> Unit:
         """This unit where it stands for a value in `other`: °C for a rise, or Hz for rpm."""

@@ -18,8 +18,6 @@ from grader.render.typst_strings import escaped, quoted
 if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode
 
-__all__ = ["Typst", "quoted"]
-
 # Typst's `strong` would also make mathematics bold, and a bold letter is a vector.
 _BOLD = 'text(weight: "bold")'
 _WRAPPERS = {"strong": _BOLD, "em": "emph", "blockquote": "pad(left: 1em)", "heading": _BOLD}

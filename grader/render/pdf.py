@@ -64,7 +64,7 @@ def compile_typst(source: str, files: Mapping[str, bytes] | None = None, **optio
         ) from None
 
 
-def is_valid_typst(source: str, **options: Any) -> bool:
+def _is_valid_typst(source: str, **options: Any) -> bool:
     import typst
 
     try:
@@ -82,7 +82,7 @@ def missing_fonts(texts: Iterable[str]) -> list[str]:
 
     def can_print(chars: str) -> bool:
         # Typst prints an empty box without a word, unless asked for an archival PDF.
-        return is_valid_typst(f'#"{chars}"', pdf_standards="a-2b", timestamp=0)
+        return _is_valid_typst(f'#"{chars}"', pdf_standards="a-2b", timestamp=0)
 
     if not wanted or can_print("".join(wanted)):
         return []

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from grader.checks.problem_check import check_dice
 from grader.checks.results import Finding
 from grader.errors import GraderError, located
-from grader.exams.dice import Dice
 from grader.exams.drawing import draw_variants, solve_set
 from grader.problems.model import Problem
 from grader.problems.prose import Prose
@@ -42,8 +42,7 @@ def proofread(problem: Problem, count: int) -> None:
     for name in problem.symbols:
         stencil.symbol(name)
     if branching := [str(stencil.prose(p)) for p in _proses(problem) if not p.is_plain]:
-        dice = Dice.of("check", map(str, range(count))).about(problem.id)
-        stencil.holes.fill(branching, draw_variants(problem, dice))
+        stencil.holes.fill(branching, draw_variants(problem, check_dice(problem, count)))
 
 
 def _causes(problem: Problem) -> Iterator[tuple[str, int]]:

@@ -14,20 +14,17 @@ from grader.bundled import TEMPLATES
 from grader.errors import GraderError, did_you_mean
 from grader.problems.yaml_text import parse_yaml, read_yaml_text
 from grader.quantities.rounding import format_short
+from grader.render.typst_strings import quoted
 
 _WORDS = "words.yaml"
 
 
 def _typst_text(value: object) -> object:
     """Typst's counterpart of HTML's autoescaping."""
-    from grader.render.as_typst import quoted
-
     return value if isinstance(value, Markup) else f"#{quoted(value)};"
 
 
 def _typst_string(value: object) -> Markup:
-    from grader.render.as_typst import quoted
-
     return Markup(quoted(value))
 
 

@@ -11,7 +11,6 @@ from grader.grading.answer_files.model import (
     ScannerLayout,
     Submission,
 )
-from grader.grading.answer_files.units import is_everyday
 
 __all__ = [
     "Answer",
@@ -21,7 +20,6 @@ __all__ = [
     "ReadOptions",
     "ScannerLayout",
     "Submission",
-    "is_everyday",
     "parse_layout",
     "read_answer_files",
 ]

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 
 from grader.errors import GraderError
 from grader.quantities.typed import plain_text
-from grader.quantities.unit_names import common_meanings
-from grader.quantities.units import Unit, parse_unit
+from grader.quantities.units import parse_unit
 
 _MARKS = re.compile("[A-Ja-j]+")
 _LONGEST_UNIT = 40
@@ -20,13 +19,8 @@ def are_units(cells: Sequence[str]) -> bool:
     return all(map(_is_unit, texts)) and not all(map(_MARKS.fullmatch, texts))
 
 
-def is_everyday(unit: Unit) -> bool:
-    """Nearly any word is some unit to pint."""
-    return bool(unit.factors) and all(name in common_meanings() for name, _ in unit.factors)
-
-
 def _is_unit(text: str) -> bool:
     try:
-        return len(text) < _LONGEST_UNIT and is_everyday(parse_unit(plain_text(text)))
+        return len(text) < _LONGEST_UNIT and parse_unit(plain_text(text)).is_everyday
     except GraderError:
         return False
